@@ -1,0 +1,1 @@
+export * from './complex-vector.js';

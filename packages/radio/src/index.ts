@@ -1,0 +1,2 @@
+export type * from './allocation.js';
+export type * from './problem.js';

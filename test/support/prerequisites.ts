@@ -1,0 +1,29 @@
+import { spawnSync } from 'node:child_process';
+import { existsSync } from 'node:fs';
+import { fileURLToPath } from 'node:url';
+
+/** For `skipIf`: whether something is missing. Throws instead where `variable` makes it required. */
+function lacks(what: string, present: boolean, variable: string) {
+  if (!present && process.env[variable])
+    throw new Error(`${variable} is set, but ${what} is missing`);
+  return !present;
+}
+
+/** A path in the folder of reference material that may stand beside the repository. */
+export const sharedPath = (path: string) =>
+  fileURLToPath(new URL(`../../../shared/${path}`, import.meta.url));
+
+export const lacksShared = () =>
+  lacks('../shared', existsSync(sharedPath('data')), 'SLOTWAVE_FULL_TESTS');
+
+export const lacksProgram = (name: string) =>
+  lacks(name, !spawnSync(name, ['--version']).error, 'SLOTWAVE_SYSTEM_TESTS');
+
+/** The first Python that has numpy and scipy; Debian's need not be the first on the path. */
+export const findPython = () =>
+  ['python3', '/usr/bin/python3'].find(
+    (python) => spawnSync(python, ['-c', 'import numpy, scipy']).status === 0,
+  );
+
+export const lacksPython = () =>
+  lacks('Python with numpy and scipy', findPython() !== undefined, 'SLOTWAVE_SYSTEM_TESTS');
