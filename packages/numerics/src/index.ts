@@ -1,1 +1,2 @@
 export * from './complex-vector.js';
+export * from './jacobi-svd.js';

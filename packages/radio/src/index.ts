@@ -1,2 +1,16 @@
 export type * from './allocation.js';
+export { allocationToJson, parseAllocation } from './allocation-json.js';
+export { auditAllocation, silentAllocation, type Audit, type SlotStatus } from './audit.js';
+export { decodeText } from './input/decode-text.js';
+export { describeValue } from './input/describe-value.js';
+export { InputError } from './input/input-error.js';
+export { nearestName } from './input/nearest-name.js';
+export { parseQuantity } from './input/parse-quantity.js';
+export type { Dimension } from './input/units.js';
+export { exactLeakage, worstLeakage, type ExactWiretap } from './leakage/stream-leakage.js';
+export { WiretapEvaluator } from './leakage/wiretap-evaluator.js';
 export type * from './problem.js';
+export { parseProblem, problemToJson } from './problem-json.js';
+export { rateOfSinr, sinrOfRate, subcarrierRates, type StreamRates } from './rates.js';
+export type { AuditedStream, Direction, Score } from './score.js';
+export { TOLERANCES } from './tolerances.js';

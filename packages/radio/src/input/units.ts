@@ -1,0 +1,53 @@
+export type Dimension = 'power' | 'length' | 'time' | 'frequency' | 'speed' | 'ratio' | 'share';
+
+/** A power of ten is kept as an exponent, so that `1000 mW` is exactly `1 W`. */
+export type Unit =
+  | { readonly exponent: number; readonly times?: number; readonly over?: number }
+  | { readonly decibelsAtOne: number };
+
+const tenTo = (exponent: number): Unit => ({ exponent });
+
+export const UNITS: Record<Dimension, Readonly<Record<string, Unit>>> = {
+  power: {
+    dBm: { decibelsAtOne: 30 },
+    dBW: { decibelsAtOne: 0 },
+    kW: tenTo(3),
+    W: tenTo(0),
+    mW: tenTo(-3),
+    uW: tenTo(-6),
+    nW: tenTo(-9),
+    pW: tenTo(-12),
+    fW: tenTo(-15),
+  },
+  length: { km: tenTo(3), m: tenTo(0), cm: tenTo(-2), mm: tenTo(-3) },
+  time: {
+    h: { exponent: 0, times: 3600 },
+    min: { exponent: 0, times: 60 },
+    s: tenTo(0),
+    ms: tenTo(-3),
+    us: tenTo(-6),
+    ns: tenTo(-9),
+  },
+  frequency: { THz: tenTo(12), GHz: tenTo(9), MHz: tenTo(6), kHz: tenTo(3), Hz: tenTo(0) },
+  speed: {
+    'm/s': tenTo(0),
+    'km/h': { exponent: 3, over: 3600 },
+    mph: { exponent: 0, times: 0.44704 },
+  },
+  ratio: { dB: { decibelsAtOne: 0 }, dBi: { decibelsAtOne: 0 } },
+  share: { '%': tenTo(-2) },
+};
+
+/** Other ways to write a unit, in lower case. */
+export const SPELLINGS: ReadonlyMap<string, string> = new Map(
+  Object.entries({
+    W: ['watt', 'watts'],
+    m: ['metre', 'metres', 'meter', 'meters'],
+    s: ['sec', 'second', 'seconds'],
+    ms: ['msec'],
+    min: ['minute', 'minutes'],
+    h: ['hour', 'hours'],
+    'km/h': ['kph', 'kmh', 'kmph'],
+    '%': ['percent'],
+  }).flatMap(([unit, spellings]) => spellings.map((spelling) => [spelling, unit] as const)),
+);

@@ -1,0 +1,138 @@
+import { complexPairs, JsonField, type Axis } from './input/json-field.js';
+import { parseJson } from './input/parse-json.js';
+import type { SlotProblem, SubcarrierChannels, UserDemand, Wiretap } from './problem.js';
+
+const FORMAT = 'slot-problem/1';
+const DEMAND_KEYS = ['id', 'weight', 'minRate', 'maxRate', 'maxLeakage'];
+
+type Axes = Record<'antennas' | 'downlink' | 'uplink', Axis>;
+
+function readId(id: JsonField): string {
+  return typeof id.value === 'string' || typeof id.value === 'number'
+    ? String(id.value)
+    : id.expected('a name');
+}
+
+function readDemand(user: JsonField): UserDemand {
+  const [id, maxRate] = [user.key('id'), user.key('maxRate')];
+  const demand = {
+    ...(id.value !== undefined && { id: readId(id) }),
+    weight: user.key('weight').number('non-negative'),
+    minRate: user.key('minRate').number('non-negative'),
+    ...(maxRate.value !== undefined && { maxRate: maxRate.number('non-negative') }),
+    maxLeakage: user.key('maxLeakage').number('positive'),
+  };
+  if (demand.minRate > (demand.maxRate ?? Infinity))
+    maxRate.expected(`at least the user's minRate of ${demand.minRate}`);
+  return demand;
+}
+
+function readWiretap(wiretap: JsonField, axes: Axes): Wiretap {
+  wiretap.withKeys('L', 'radius', 'noiseW', 'e', 'eRadius');
+  const noiseW = wiretap
+    .key('noiseW')
+    .list()
+    .map((entry) => entry.number('positive'));
+  if (noiseW.length === 0)
+    wiretap.key('noiseW').expected("a noise power for each of the wiretap's antennas");
+  const ownAntennas = { length: noiseW.length, per: "entry of the wiretap's noiseW" };
+  return {
+    L: wiretap.key('L').complexMatrix(ownAntennas, axes.antennas),
+    radius: wiretap.key('radius').number('non-negative'),
+    noiseW,
+    e: wiretap.key('e').complexMatrix(axes.uplink, ownAntennas),
+    eRadius: wiretap
+      .key('eRadius')
+      .along(axes.uplink)
+      .map((entry) => entry.number('non-negative')),
+  };
+}
+
+function readChannels(subcarrier: JsonField, axes: Axes): SubcarrierChannels {
+  subcarrier.withKeys('h', 'g', 'f', 'selfInterference', 'wiretaps');
+  return {
+    h: subcarrier.key('h').complexMatrix(axes.downlink, axes.antennas),
+    g: subcarrier.key('g').complexMatrix(axes.uplink, axes.antennas),
+    f: subcarrier.key('f').complexMatrix(axes.uplink, axes.downlink),
+    selfInterference: subcarrier
+      .key('selfInterference')
+      .complexMatrix(axes.antennas, axes.antennas),
+    wiretaps: subcarrier
+      .key('wiretaps')
+      .list()
+      .map((wiretap) => readWiretap(wiretap, axes)),
+  };
+}
+
+/** Reads `slot-problem/1`, or throws an `InputError`. */
+export function parseProblem(text: string, fileName: string): SlotProblem {
+  const root = new JsonField(parseJson(text, fileName), fileName)
+    .withFormat(FORMAT)
+    .withKeys('format', 'antennas', 'baseStation', 'downlink', 'uplink', 'subcarriers');
+  const antennas = root.key('antennas').number('whole');
+  if (antennas < 1) root.key('antennas').expected('a whole number, 1 or more');
+  const station = root.key('baseStation').withKeys('maxPowerW', 'noiseW', 'cancellation');
+  const baseStation = {
+    maxPowerW: station.key('maxPowerW').number('non-negative'),
+    noiseW: station.key('noiseW').number('positive'),
+    cancellation: station.key('cancellation').number('non-negative'),
+  };
+  const downlink = root
+    .key('downlink')
+    .list()
+    .map((user) => ({
+      ...readDemand(user.withKeys(...DEMAND_KEYS, 'noiseW')),
+      noiseW: user.key('noiseW').number('positive'),
+    }));
+  const uplink = root
+    .key('uplink')
+    .list()
+    .map((user) => ({
+      ...readDemand(user.withKeys(...DEMAND_KEYS, 'maxPowerW')),
+      maxPowerW: user.key('maxPowerW').number('non-negative'),
+    }));
+  const axes = {
+    antennas: { length: antennas, per: 'antenna' },
+    downlink: { length: downlink.length, per: 'downlink user' },
+    uplink: { length: uplink.length, per: 'uplink user' },
+  };
+  const subcarriers = root
+    .key('subcarriers')
+    .list()
+    .map((entry) => readChannels(entry, axes));
+  if (subcarriers.length === 0) root.key('subcarriers').expected('at least one subcarrier');
+  return { antennas, baseStation, downlink, uplink, subcarriers };
+}
+
+const demandToJson = ({ id, weight, minRate, maxRate, maxLeakage }: UserDemand) => ({
+  ...(id !== undefined && { id }),
+  weight,
+  minRate,
+  ...(Number.isFinite(maxRate) && { maxRate }),
+  maxLeakage,
+});
+
+/** The `slot-problem/1` document, as an object for `JSON.stringify`. */
+export function problemToJson(problem: SlotProblem) {
+  const { maxPowerW, noiseW, cancellation } = problem.baseStation;
+  return {
+    format: FORMAT,
+    antennas: problem.antennas,
+    baseStation: { maxPowerW, noiseW, cancellation },
+    downlink: problem.downlink.map((user) => ({ ...demandToJson(user), noiseW: user.noiseW })),
+    uplink: problem.uplink.map((user) => ({ ...demandToJson(user), maxPowerW: user.maxPowerW })),
+    subcarriers: problem.subcarriers.map(({ h, g, f, selfInterference, wiretaps }) => ({
+      h: h.map(complexPairs),
+      g: g.map(complexPairs),
+      f: f.map(complexPairs),
+      selfInterference: selfInterference.map(complexPairs),
+      wiretaps: wiretaps.map((wiretap) => ({
+        L: wiretap.L.map(complexPairs),
+        radius: wiretap.radius,
+        noiseW: [...wiretap.noiseW],
+        e: wiretap.e.map(complexPairs),
+        eRadius: [...wiretap.eRadius],
+      })),
+    })),
+  };
+}
