@@ -1,1 +1,4 @@
-export {};
+export * from './event-queue.js';
+export * from './phase.js';
+export * from './random-stream.js';
+export * from './time.js';

@@ -1,1 +1,41 @@
-export {};
+export { z } from 'zod';
+export { map, merge } from 'rxjs';
+
+export { RandomSource, type RandomStream, type ScheduledEvent } from '@slotwave/engine';
+export {
+  addMultiple,
+  type Complex,
+  type ComplexVector,
+  entrySquared,
+  innerProduct,
+  innerProductSquared,
+  normSquared,
+  scaled,
+  zeroVector,
+} from '@slotwave/numerics';
+export type {
+  Allocation,
+  DownlinkStream,
+  DownlinkUser,
+  SlotProblem,
+  SubcarrierAllocation,
+  SubcarrierChannels,
+  UplinkStream,
+  UplinkUser,
+  UserDemand,
+  Wiretap,
+} from '@slotwave/radio';
+
+export type * from './contracts/allocator.js';
+export type * from './contracts/csi.js';
+export type * from './contracts/eavesdroppers.js';
+export type * from './contracts/mobility.js';
+export type * from './contracts/observer.js';
+export type * from './contracts/propagation.js';
+export type * from './contracts/traffic.js';
+export type * from './contracts/weights.js';
+export * from './gauss-markov-vector.js';
+export * from './plugin.js';
+export * from './references.js';
+export type * from './streams.js';
+export type * from './world.js';

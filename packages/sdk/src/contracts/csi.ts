@@ -1,0 +1,40 @@
+import type { RandomStream } from '@slotwave/engine';
+import type { Instant, Node } from '../world.js';
+import type { TrueChannel } from './eavesdroppers.js';
+
+/** One of the channels of a `SlotProblem`, over all subcarriers. */
+export interface ChannelIdentity {
+  /** Its name there. `L` and `e` are a wiretap's, and only they have an error ball. */
+  readonly name: 'h' | 'g' | 'f' | 'selfInterference' | 'L' | 'e';
+  readonly from: Node;
+  readonly to: readonly Node[];
+}
+
+/** The model's own copy of the truth, with `antennaScales` already applied. */
+export interface ChannelSample extends TrueChannel, Instant {
+  /** The noise power at each antenna. */
+  readonly noiseW: readonly number[];
+  readonly antennaScales: readonly number[];
+}
+
+export interface ChannelEstimate {
+  /** Laid out like the sample's gains. */
+  readonly estimate: Float64Array;
+  /** For each subcarrier, the stated bound on the error's Euclidean norm. */
+  readonly radius: ArrayLike<number>;
+}
+
+export type Estimator = (sample: ChannelSample) => ChannelEstimate;
+
+export interface CsiModel {
+  /**
+   * Called once for each channel, with that channel's own stream. The estimator is then asked in
+   * every slot. Without one, the channel is known exactly.
+   */
+  track(channel: ChannelIdentity, random: RandomStream): Estimator | undefined;
+  /**
+   * A factor for each antenna of a wiretap, from its mean gain to the base station. It multiplies
+   * the antenna's channels and, squared, its noise: leakage stays, and the ball is reshaped.
+   */
+  antennaScales?(meanGain: readonly number[]): readonly number[];
+}

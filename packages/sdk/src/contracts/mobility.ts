@@ -1,0 +1,12 @@
+import type { RandomStream } from '@slotwave/engine';
+import type { NewNode, Node, Position, Trajectory } from '../world.js';
+
+export interface MobilityModel {
+  /** Called as a node enters. `random` is that node's own stream. */
+  move(node: Node, start: Position, random: RandomStream): Trajectory;
+  /**
+   * For a model that decides who is present, as a trace does. The scenario's users are handed to
+   * it instead of being added at time 0, and it adds and removes nodes through `setup.world`.
+   */
+  populate?(users: readonly NewNode[]): void;
+}

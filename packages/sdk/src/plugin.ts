@@ -1,0 +1,101 @@
+import type { RandomSource } from '@slotwave/engine';
+import type { z } from 'zod';
+import type { Allocator } from './contracts/allocator.js';
+import type { CsiModel } from './contracts/csi.js';
+import type { EavesdropperModel } from './contracts/eavesdroppers.js';
+import type { MobilityModel } from './contracts/mobility.js';
+import type { Observer } from './contracts/observer.js';
+import type { FadingModel, PathLossModel } from './contracts/propagation.js';
+import type { TrafficModel } from './contracts/traffic.js';
+import type { WeightModel } from './contracts/weights.js';
+import type { Cell, Clock, World } from './world.js';
+
+interface Contracts {
+  allocator: Allocator;
+  eavesdroppers: EavesdropperModel;
+  mobility: MobilityModel;
+  'path-loss': PathLossModel;
+  fading: FadingModel;
+  csi: CsiModel;
+  traffic: TrafficModel;
+  weights: WeightModel;
+  observer: Observer;
+}
+
+export type PluginKind = keyof Contracts;
+
+export const PLUGIN_KINDS: readonly PluginKind[] = [
+  'allocator',
+  'eavesdroppers',
+  'mobility',
+  'path-loss',
+  'fading',
+  'csi',
+  'traffic',
+  'weights',
+  'observer',
+];
+
+/** What a plugin creates. `dispose` is called when the drop ends, however it ends. */
+export type Model<Kind extends PluginKind> = Contracts[Kind] & {
+  dispose?(): void | Promise<void>;
+};
+
+/** Asks for a plugin, with options as a scenario would write them. */
+export interface ModelToken<Kind extends PluginKind = PluginKind> {
+  readonly kind: Kind;
+  readonly model: string;
+  readonly options?: Readonly<Record<string, unknown>>;
+}
+
+/** All that an allocator is given: it sees nothing of the world. */
+export interface BasicSetup<Kind extends PluginKind = PluginKind> {
+  readonly log: (message: string) => void;
+  /** Creates another plugin's model, to wrap. It is disposed with the drop. */
+  readonly create: <Other extends Kind>(token: ModelToken<Other>) => Promise<Model<Other>>;
+}
+
+export interface ModelSetup extends BasicSetup {
+  readonly cell: Cell;
+  readonly drop: number;
+  /** Streams of this model's own, for draws that belong to no one node or link. */
+  readonly random: RandomSource;
+  readonly clock: Clock;
+  readonly world: World;
+}
+
+/** Observers report and never steer, so they get no hold on the world. */
+export interface ObserverSetup extends BasicSetup<'observer'> {
+  readonly cell: Cell;
+  readonly drop: number;
+}
+
+export type Setup<Kind extends PluginKind> = Kind extends 'allocator'
+  ? BasicSetup<'allocator'>
+  : Kind extends 'observer'
+    ? ObserverSetup
+    : ModelSetup;
+
+export interface Plugin<
+  Kind extends PluginKind = PluginKind,
+  Options extends z.ZodType = z.ZodType,
+> {
+  readonly kind: Kind;
+  readonly name: string;
+  /** One line. */
+  readonly description: string;
+  readonly version?: string;
+  /** An object schema. Keys that it lacks are refused. */
+  readonly options: Options;
+  /** For an observer: the names of the columns that it adds. */
+  readonly columns?: readonly string[];
+  /** Runs for each swept point before any slot, to refuse with an `InputError` what cannot work. */
+  check?(options: z.output<Options>, cell: Cell): void | Promise<void>;
+  /** Called once a drop. All state belongs in what it returns. */
+  create(options: z.output<Options>, setup: Setup<Kind>): Model<Kind> | Promise<Model<Kind>>;
+}
+
+/** Returns the plugin as it is; it only lets TypeScript infer the types of `create`. */
+export const definePlugin = <Kind extends PluginKind, Options extends z.ZodType>(
+  plugin: Plugin<Kind, Options>,
+): Plugin<Kind, Options> => plugin;

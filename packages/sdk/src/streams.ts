@@ -1,0 +1,85 @@
+import type { SlotProblem, SubcarrierChannels } from '@slotwave/radio';
+import type { Observable } from 'rxjs';
+import type { AllocatorAnswer, Iteration, Termination } from './contracts/allocator.js';
+import type { TrueChannel, TrueWiretap } from './contracts/eavesdroppers.js';
+import type { QueueActivity } from './contracts/traffic.js';
+import type { UserStatus } from './contracts/weights.js';
+import type { Instant, Motion, Node, User } from './world.js';
+
+/** The truth, for all K + J users who are present; each channel has one row a subcarrier. */
+export interface TrueChannels {
+  readonly downlink: readonly User[];
+  readonly uplink: readonly User[];
+  /** K, of N entries. */
+  readonly h: readonly TrueChannel[];
+  /** J, of N entries. */
+  readonly g: readonly TrueChannel[];
+  /** J × K, of one entry. */
+  readonly f: readonly (readonly TrueChannel[])[];
+  /** N × N by rows. */
+  readonly selfInterference: TrueChannel;
+  readonly wiretaps: readonly TrueWiretap[];
+}
+
+export type SlotStatus = 'feasible' | 'qos-unmet' | 'invalid';
+
+/** Rates are in bit/s/Hz, summed over subcarriers and users. */
+export interface SlotMetrics {
+  readonly weightedThroughput: number;
+  readonly throughput: number;
+  readonly secrecyGuaranteed: number;
+  readonly secrecyRealised: number;
+  /** The share of streams whose realised leakage passes its limit. */
+  readonly secrecyOutage: number;
+  /** The share of streams that were sent above their true capacity, and lost. */
+  readonly rateOutage: number;
+  /** Realised: each stream's greatest over the wiretaps, summed. */
+  readonly leakage: number;
+  /** After the slot; endless queues are left out. */
+  readonly queuedBits: number;
+  readonly shortfall: number;
+  readonly feasible: 0 | 1;
+  readonly powerW: number;
+  readonly noisePowerW: number;
+  readonly upperBound?: number;
+}
+
+export interface UserReport extends User {
+  readonly distanceM: number;
+  readonly weight: number;
+  /** Delivered, in bit/s/Hz summed over subcarriers. */
+  readonly rate: number;
+  readonly secrecyGuaranteed: number;
+  readonly secrecyRealised: number;
+  /** After the slot. */
+  readonly backlogBits: number;
+  readonly activity?: QueueActivity;
+}
+
+export interface SlotReport extends Instant {
+  readonly status: SlotStatus;
+  /** Why the slot is `invalid`. */
+  readonly faults: readonly string[];
+  readonly termination?: Termination;
+  readonly metrics: SlotMetrics;
+  readonly users: readonly UserReport[];
+}
+
+/** What each stream of a drop carries. */
+export interface SlotEvents {
+  readonly moved$: Instant & { readonly nodes: readonly (Node & Motion)[] };
+  readonly queued$: Instant & { readonly users: readonly UserStatus[] };
+  readonly propagated$: Instant & { readonly channels: TrueChannels };
+  /** What the allocator will be told, of the users who have something to send. */
+  readonly estimated$: Instant & { readonly subcarriers: readonly SubcarrierChannels[] };
+  readonly iterated$: Instant & Iteration;
+  /** The allocation that is sent: empty in an `invalid` slot. */
+  readonly allocated$: Instant & {
+    readonly problem: SlotProblem;
+    readonly allocation: AllocatorAnswer;
+  };
+  readonly slotEnded$: SlotReport;
+}
+
+/** Every subscriber gets its own copy of each event. The streams complete with the drop. */
+export type SlotStreams = { readonly [Name in keyof SlotEvents]: Observable<SlotEvents[Name]> };
