@@ -1,2 +1,3 @@
 export * from './complex-vector.js';
 export * from './jacobi-svd.js';
+export * from './conic/index.js';
