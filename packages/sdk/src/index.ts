@@ -13,8 +13,22 @@ export {
   scaled,
   zeroVector,
 } from '@slotwave/numerics';
+export {
+  auditAllocation,
+  decodeText,
+  InputError,
+  rateOfSinr,
+  silentAllocation,
+  sinrOfRate,
+  subcarrierRates,
+  worstLeakage,
+} from '@slotwave/radio';
 export type {
   Allocation,
+  Audit,
+  Dimension,
+  Direction,
+  SlotStatus,
   DownlinkStream,
   DownlinkUser,
   SlotProblem,
@@ -36,6 +50,7 @@ export type * from './contracts/traffic.js';
 export type * from './contracts/weights.js';
 export * from './gauss-markov-vector.js';
 export * from './plugin.js';
+export * from './quantity.js';
 export * from './references.js';
 export type * from './streams.js';
 export type * from './world.js';

@@ -27,7 +27,10 @@ export const inputFile = () =>
     });
 
 /** A plugin as scenarios write it: `name`, or `{ model: name, …options }`. */
-export const modelSection = () => z.union([z.string(), z.looseObject({ model: z.string() })]);
+export const modelSection = () =>
+  z.union([z.string(), z.looseObject({ model: z.string() })], {
+    error: "must be a plugin's name, or { model: NAME } with its options",
+  });
 
 /** An option that names another plugin, and gives the token for `setup.create`. */
 export const nestedModel = <Kind extends PluginKind>(kind: Kind) =>

@@ -1,6 +1,6 @@
-import type { SlotProblem, SubcarrierChannels } from '@slotwave/radio';
+import type { Allocation, SlotProblem, SlotStatus, SubcarrierChannels } from '@slotwave/radio';
 import type { Observable } from 'rxjs';
-import type { AllocatorAnswer, Iteration, Termination } from './contracts/allocator.js';
+import type { Iteration, Termination } from './contracts/allocator.js';
 import type { TrueChannel, TrueWiretap } from './contracts/eavesdroppers.js';
 import type { QueueActivity } from './contracts/traffic.js';
 import type { UserStatus } from './contracts/weights.js';
@@ -20,8 +20,6 @@ export interface TrueChannels {
   readonly selfInterference: TrueChannel;
   readonly wiretaps: readonly TrueWiretap[];
 }
-
-export type SlotStatus = 'feasible' | 'qos-unmet' | 'invalid';
 
 /** Rates are in bit/s/Hz, summed over subcarriers and users. */
 export interface SlotMetrics {
@@ -76,7 +74,7 @@ export interface SlotEvents {
   /** The allocation that is sent: empty in an `invalid` slot. */
   readonly allocated$: Instant & {
     readonly problem: SlotProblem;
-    readonly allocation: AllocatorAnswer;
+    readonly allocation: Allocation;
   };
   readonly slotEnded$: SlotReport;
 }

@@ -1,4 +1,5 @@
 import type { ScheduledEvent } from '@slotwave/engine';
+import type { Direction } from '@slotwave/radio';
 
 /** The cell's fixed facts, in linear SI units. The base station stands at the origin. */
 export interface Cell {
@@ -15,8 +16,6 @@ export interface Cell {
   readonly slotDurationS: number;
   readonly slots: number;
 }
-
-export type Direction = 'downlink' | 'uplink';
 
 export interface Node {
   /** Names the node's random streams, so it fixes the node's draws. */

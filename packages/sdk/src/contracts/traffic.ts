@@ -19,6 +19,8 @@ export interface UserQueue {
 }
 
 export interface TrafficModel {
+  /** True if no backlog depends on what was delivered: `draw` can then skip earlier slots' solves. */
+  readonly ignoresService?: boolean;
   /** Called as a user enters, with that user's own stream. Arrivals are events of `setup.clock`. */
   open(user: User, random: RandomStream): UserQueue;
 }

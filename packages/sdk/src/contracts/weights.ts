@@ -9,6 +9,8 @@ export interface UserStatus extends User {
 }
 
 export interface WeightModel {
+  /** True if no weight depends on `lastRate`: `draw` can then skip earlier slots' solves. */
+  readonly ignoresService?: boolean;
   /** Called in every slot with all who are present, idle or not; gives each a weight from 0 up. */
   weigh(users: readonly UserStatus[]): readonly number[];
 }
