@@ -1,1 +1,23 @@
-export {};
+export { Drop, type DropRequest, type SlotControl } from './drop/drop.js';
+export { METRIC_NAMES } from './drop/metrics.js';
+export { drawProblem, runDrop, type DropWatcher } from './drop/run-drop.js';
+export type { WeightedUser } from './drop/slot-state.js';
+export type { DropTotals, SlotResult, UserTotals } from './drop/totals.js';
+export {
+  createAllocator,
+  type AllocatorRequest,
+  type StandaloneAllocator,
+} from './plugins/create-allocator.js';
+export { isInputError } from './plugins/is-input-error.js';
+export { loadRegistry } from './plugins/load-plugins.js';
+export { PluginRegistry } from './plugins/registry.js';
+export { bundledScenarios } from './scenario/bundled.js';
+export {
+  loadScenario,
+  scenarioToYaml,
+  type LoadedScenario,
+  type LoadOptions,
+  type SweepPoint,
+} from './scenario/load-scenario.js';
+export type { Override } from './scenario/overrides.js';
+export type { Scenario, Section } from './scenario/schema.js';

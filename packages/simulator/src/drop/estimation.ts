@@ -1,0 +1,116 @@
+import type { RandomSource } from '@slotwave/engine';
+import type {
+  Cell,
+  ChannelEstimate,
+  ChannelIdentity,
+  CsiModel,
+  Estimator,
+  Instant,
+  Node,
+  TrueChannel,
+  TrueChannels,
+  TrueWiretap,
+} from '@slotwave/sdk';
+import type { ChannelSet } from './channel-set.js';
+import { areFinite, breach } from './contract.js';
+
+interface Receiver {
+  readonly id: string;
+  readonly nodes: readonly Node[];
+  /** Already scaled. */
+  readonly noiseW: readonly number[];
+  readonly antennaScales: readonly number[];
+}
+
+function scaledByAntenna({ gains }: TrueChannel, scales: readonly number[], subcarriers: number) {
+  const result = new Float64Array(gains.length);
+  const width = gains.length / (subcarriers * scales.length);
+  for (let i = 0; i < gains.length;)
+    for (const scale of scales)
+      for (const end = i + width; i < end; i++) result[i] = scale * gains[i];
+  return result;
+}
+
+/** What the base station believes: the CSI model's estimate of every channel that is not hidden. */
+export class Estimation {
+  #estimators = new Map<string, Estimator | undefined>();
+  #lastEstimators = this.#estimators;
+  readonly #exact: Float64Array;
+
+  constructor(
+    private readonly cell: Cell,
+    private readonly random: RandomSource,
+    private readonly baseStation: Node,
+    private readonly csi: CsiModel,
+  ) {
+    this.#exact = new Float64Array(cell.subcarriers);
+  }
+
+  estimate(truth: TrueChannels, instant: Instant): ChannelSet {
+    // Estimators that a slot does not ask for belong to nodes that have left.
+    this.#lastEstimators = this.#estimators;
+    this.#estimators = new Map();
+    const { baseStation } = this;
+    const { downlink, uplink } = truth;
+    const own = (name: ChannelIdentity['name'], from: Node, to: Node, channel: TrueChannel) => {
+      const receiver = { id: to.id, nodes: [to], noiseW: [this.cell.noiseW], antennaScales: [1] };
+      return this.#estimate(name, from, receiver, channel, instant).estimate;
+    };
+    return {
+      h: truth.h.map((channel, k) => own('h', baseStation, downlink[k], channel)),
+      g: truth.g.map((channel, j) => own('g', uplink[j], baseStation, channel)),
+      f: truth.f.map((row, j) =>
+        row.map((channel, k) => own('f', uplink[j], downlink[k], channel)),
+      ),
+      selfInterference: own('selfInterference', baseStation, baseStation, truth.selfInterference),
+      wiretaps: truth.wiretaps
+        .filter(({ hidden }) => !hidden)
+        .map((wiretap) => {
+          const receiver = this.#scaledReceiver(wiretap);
+          return {
+            noiseW: receiver.noiseW,
+            L: this.#estimate('L', baseStation, receiver, wiretap.L, instant),
+            e: wiretap.e.map((e, j) => this.#estimate('e', uplink[j], receiver, e, instant)),
+          };
+        }),
+    };
+  }
+
+  #scaledReceiver({ id, nodes, noiseW, L }: TrueWiretap): Receiver {
+    const scales = this.csi.antennaScales?.([...L.meanGain]) ?? noiseW.map(() => 1);
+    if (!areFinite(scales, noiseW.length, Number.MIN_VALUE))
+      breach('csi', 'give each antenna a finite scale above 0');
+    const scaledNoiseW = noiseW.map((powerW, antenna) => powerW * scales[antenna] ** 2);
+    return { id, nodes, noiseW: scaledNoiseW, antennaScales: [...scales] };
+  }
+
+  #estimate(
+    name: ChannelIdentity['name'],
+    from: Node,
+    { id, nodes, noiseW, antennaScales }: Receiver,
+    channel: TrueChannel,
+    instant: Instant,
+  ): ChannelEstimate {
+    const key = JSON.stringify([name, from.id, id]);
+    const estimator = this.#lastEstimators.has(key)
+      ? this.#lastEstimators.get(key)
+      : this.csi.track({ name, from, to: [...nodes] }, this.random.open('csi', key, instant.slot));
+    this.#estimators.set(key, estimator);
+    if (!estimator && antennaScales.every((scale) => scale === 1))
+      return { estimate: channel.gains, radius: this.#exact };
+
+    const { subcarriers } = this.cell;
+    const gains = scaledByAntenna(channel, antennaScales, subcarriers);
+    if (!estimator) return { estimate: gains, radius: this.#exact };
+    const { estimate, radius } = estimator({
+      ...instant,
+      gains,
+      meanGain: channel.meanGain.map((gain, antenna) => gain * antennaScales[antenna] ** 2),
+      noiseW: [...noiseW],
+      antennaScales: [...antennaScales],
+    });
+    if (!areFinite(estimate, channel.gains.length) || !areFinite(radius, subcarriers, 0))
+      breach('csi', `give ${name} a finite estimate of its own shape, and a radius a subcarrier`);
+    return { estimate: new Float64Array(estimate), radius: new Float64Array(radius) };
+  }
+}

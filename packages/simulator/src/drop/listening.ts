@@ -1,0 +1,93 @@
+import type {
+  Cell,
+  EavesdropperModel,
+  Instant,
+  Node,
+  TrueChannel,
+  TrueWiretap,
+  User,
+} from '@slotwave/sdk';
+import { areFinite, breach } from './contract.js';
+import type { Population } from './population.js';
+import type { Propagation } from './propagation.js';
+
+export interface Listener {
+  readonly model: EavesdropperModel;
+  readonly hidden: boolean;
+}
+
+/** A new channel with the antennas of all the parts, side by side on each subcarrier. */
+function pooled(parts: readonly TrueChannel[], subcarriers: number): TrueChannel {
+  const gains = new Float64Array(parts.reduce((sum, part) => sum + part.gains.length, 0));
+  let next = 0;
+  for (let subcarrier = 0; subcarrier < subcarriers; subcarrier++)
+    for (const part of parts) {
+      const width = part.gains.length / subcarriers;
+      for (let i = subcarrier * width; i < (subcarrier + 1) * width; i++)
+        gains[next++] = part.gains[i];
+    }
+  return { gains, meanGain: parts.flatMap((part) => part.meanGain) };
+}
+
+/** Asks each eavesdropper model for its true wiretaps. */
+export class Listening {
+  constructor(
+    private readonly cell: Cell,
+    private readonly population: Population,
+    private readonly propagation: Propagation,
+    private readonly listeners: readonly Listener[],
+  ) {}
+
+  wiretaps(instant: Instant, idleUsers: readonly User[]): TrueWiretap[] {
+    return this.listeners.flatMap(({ model, hidden }, index) => {
+      const wiretaps = model.listen({
+        ...instant,
+        eavesdroppers: this.population.eavesdroppersOf(index),
+        idleUsers: [...idleUsers],
+        wiretap: (nodes, noiseW = this.cell.noiseW) => this.#pool(nodes, noiseW, instant),
+      });
+      if (!Array.isArray(wiretaps as unknown)) breach('eavesdroppers', 'give a list of wiretaps');
+      if (new Set(wiretaps.map(({ id }) => id)).size < wiretaps.length)
+        breach('eavesdroppers', 'give each wiretap an id of its own');
+      return wiretaps.map((wiretap) => {
+        this.#requireShape(wiretap);
+        return { ...wiretap, id: `${index}/${wiretap.id}`, hidden: hidden || !!wiretap.hidden };
+      });
+    });
+  }
+
+  #pool(members: readonly Node[], noiseW: number, instant: Instant): TrueWiretap {
+    const { cell, population, propagation } = this;
+    const nodes = members.map(({ id }) => population.find(id));
+    // An uplink user who listens is no wiretap on its own stream.
+    const nothing = () => ({ gains: new Float64Array(2 * cell.subcarriers), meanGain: [0] });
+    const heardFrom = (sender: Node) =>
+      pooled(
+        nodes.map((node) =>
+          node === sender ? nothing() : propagation.channel(sender, node, instant),
+        ),
+        cell.subcarriers,
+      );
+    const L = heardFrom(population.baseStation);
+    return {
+      id: nodes.map(({ id }) => id).join('+'),
+      nodes,
+      noiseW: L.meanGain.map(() => noiseW),
+      L,
+      e: population.users('uplink').map(heardFrom),
+    };
+  }
+
+  #requireShape({ id, noiseW, L, e }: TrueWiretap): void {
+    const antennas = noiseW?.length;
+    const fits = (channel: TrueChannel | undefined, entries: number, leastGain: number) =>
+      areFinite(channel?.gains, 2 * this.cell.subcarriers * antennas * entries) &&
+      areFinite(channel?.meanGain, antennas, leastGain);
+    if (!antennas || !areFinite(noiseW, antennas, Number.MIN_VALUE))
+      breach('eavesdroppers', `give wiretap "${id}" at least one antenna, each with noise above 0`);
+    const uplinkUsers = this.population.users('uplink').length;
+    const uplinkFits = e?.length === uplinkUsers && e.every((channel) => fits(channel, 1, 0));
+    if (!fits(L, this.cell.antennas, Number.MIN_VALUE) || !uplinkFits)
+      breach('eavesdroppers', `give wiretap "${id}" finite channels, shaped as by scene.wiretap`);
+  }
+}

@@ -1,0 +1,173 @@
+import type { RandomSource, RandomStream } from '@slotwave/engine';
+import type {
+  Cell,
+  Direction,
+  MobilityModel,
+  Motion,
+  NewNode,
+  Node,
+  Position,
+  TrafficModel,
+  Trajectory,
+  User,
+  UserQueue,
+  World,
+} from '@slotwave/sdk';
+import { areFinite, breach } from './contract.js';
+import type { Timeline } from './timeline.js';
+
+/** Who adds a node: one of the eavesdropper models, by its index, or anyone else. */
+export interface Owner {
+  readonly index: number;
+  readonly mobility?: MobilityModel;
+}
+
+interface Member {
+  readonly node: Node;
+  readonly owner: Owner;
+  readonly start?: Position;
+  trajectory?: Trajectory;
+  queue?: UserQueue;
+  located?: { readonly timeS: number; readonly motion: Motion };
+}
+
+interface NodeModels {
+  readonly mobility: MobilityModel;
+  readonly traffic: TrafficModel;
+}
+
+const AT_ORIGIN: Motion = Object.freeze({ xM: 0, yM: 0, vxMps: 0, vyMps: 0 });
+
+/** The nodes that are present, each with its trajectory and, for a user, its queue. */
+export class Population {
+  readonly baseStation: Node;
+  readonly #members = new Map<string, Member>();
+  readonly #counts = new Map<string, number>();
+  #models?: NodeModels;
+
+  constructor(
+    private readonly cell: Cell,
+    private readonly random: RandomSource,
+    private readonly timeline: Timeline,
+  ) {
+    const role = 'base-station';
+    this.baseStation = Object.freeze({ id: role, role, antennas: cell.antennas });
+  }
+
+  worldFor(owner: Owner = { index: 0 }): World {
+    return Object.freeze({
+      nodes: () => this.nodes(),
+      locate: (id: string) => this.locate(id),
+      add: (node: NewNode) => this.#add(node, owner),
+      remove: (id: string) => this.#remove(id),
+    });
+  }
+
+  /** Brings in the scenario's users, once the models that move and feed them exist. */
+  start(models: NodeModels, counts: Readonly<Record<Direction, number>>): void {
+    this.#models = models;
+    for (const member of this.#members.values()) this.#equip(member, models);
+    const users = (['downlink', 'uplink'] as const).flatMap((role) =>
+      Array.from({ length: counts[role] }, (): NewNode => ({ role })),
+    );
+    if (models.mobility.populate) models.mobility.populate(users);
+    else for (const user of users) this.#add(user, { index: 0 });
+  }
+
+  nodes(): Node[] {
+    return Array.from(this.#members.values(), ({ node }) => node);
+  }
+
+  users(direction: Direction): User[] {
+    return this.nodes().filter((node): node is User => node.role === direction);
+  }
+
+  eavesdroppersOf(ownerIndex: number): Node[] {
+    return [...this.#members.values()]
+      .filter(({ node, owner }) => node.role === 'eavesdropper' && owner.index === ownerIndex)
+      .map(({ node }) => node);
+  }
+
+  /** The node itself, for a plugin's description of it. */
+  find(id: string): Node {
+    return this.#member(id).node;
+  }
+
+  queueOf({ id }: User): UserQueue {
+    return this.#member(id).queue ?? breach('traffic', 'open a queue for each user');
+  }
+
+  locate(id: string): Motion {
+    if (id === this.baseStation.id) return AT_ORIGIN;
+    const member = this.#member(id);
+    const timeS = this.timeline.clock.nowS();
+    if (member.located?.timeS === timeS) return member.located.motion;
+    const { xM, yM, vxMps, vyMps } = Object(member.trajectory?.(timeS)) as Motion;
+    if (!areFinite([xM, yM, vxMps, vyMps], 4))
+      breach('mobility', `give finite xM, yM, vxMps and vyMps; for ${id} it did not`);
+    member.located = { timeS, motion: Object.freeze({ xM, yM, vxMps, vyMps }) };
+    return member.located.motion;
+  }
+
+  distanceM(from: Motion, to: Motion = AT_ORIGIN): number {
+    return Math.max(this.cell.minDistanceM, Math.hypot(to.xM - from.xM, to.yM - from.yM));
+  }
+
+  #member(id: string): Member {
+    const member = this.#members.get(id);
+    if (!member) throw new RangeError(`No node "${id}" is present.`);
+    return member;
+  }
+
+  #add({ role, id, antennas = 1, start, trajectory }: NewNode, owner: Owner): Node {
+    this.#requireBetweenSlots();
+    if (!['downlink', 'uplink', 'eavesdropper'].includes(role))
+      throw new RangeError(`A node is a downlink, an uplink or an eavesdropper; got "${role}".`);
+    if (antennas !== 1 && !(role === 'eavesdropper' && Number.isInteger(antennas) && antennas > 1))
+      throw new RangeError(`A node of the role "${role}" cannot have ${antennas} antennas.`);
+    id ??= this.#nextId(role === 'eavesdropper' && owner.index ? `${role}-${owner.index}` : role);
+    if (this.#members.has(id) || id === this.baseStation.id)
+      throw new RangeError(`A node "${id}" is present already.`);
+    const member = { node: Object.freeze({ id, role, antennas }), owner, start, trajectory };
+    this.#members.set(id, member);
+    if (this.#models) this.#equip(member, this.#models);
+    return member.node;
+  }
+
+  #remove(id: string): void {
+    this.#requireBetweenSlots();
+    this.#member(id).queue?.close?.();
+    this.#members.delete(id);
+  }
+
+  #requireBetweenSlots(): void {
+    if (this.timeline.inSlot)
+      throw new Error('Nodes enter and leave between slots: use an event of setup.clock.');
+  }
+
+  #nextId(prefix: string): string {
+    const count = this.#counts.get(prefix) ?? 0;
+    this.#counts.set(prefix, count + 1);
+    return `${prefix}-${count}`;
+  }
+
+  #equip(member: Member, { mobility, traffic }: NodeModels): void {
+    const { node, owner, start } = member;
+    // The time of entry is in the names, so that a node that returns does not repeat itself.
+    const stream = (use: string) => this.random.open(use, node.id, this.timeline.clock.nowS());
+    member.trajectory ??= (owner.mobility ?? mobility).move(
+      node,
+      start ?? uniformInRing(this.cell, stream('placement')),
+      stream('mobility'),
+    );
+    if (node.role !== 'eavesdropper') member.queue = traffic.open(node as User, stream('traffic'));
+  }
+}
+
+function uniformInRing({ minDistanceM, radiusM }: Cell, random: RandomStream): Position {
+  const distanceM = Math.sqrt(
+    minDistanceM ** 2 + random.uniform() * (radiusM ** 2 - minDistanceM ** 2),
+  );
+  const angle = 2 * Math.PI * random.uniform();
+  return { xM: distanceM * Math.cos(angle), yM: distanceM * Math.sin(angle) };
+}

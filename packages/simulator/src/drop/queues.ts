@@ -1,0 +1,70 @@
+import type { Cell, Direction, Node, User, UserReport, UserStatus } from '@slotwave/sdk';
+import { breach } from './contract.js';
+import { sumOf } from './metrics.js';
+import type { Population } from './population.js';
+import type { ReceivedStream } from './reception.js';
+import { bitsPerUnitRate, type SlotState, type WeightedUser } from './slot-state.js';
+
+/** Reads the users' queues before a slot, and serves them after it. */
+export class Queues {
+  readonly #lastRates = new WeakMap<Node, number>();
+
+  constructor(
+    private readonly cell: Cell,
+    private readonly population: Population,
+  ) {}
+
+  statuses(direction: Direction): UserStatus[] {
+    const { population } = this;
+    return population.users(direction).map((user) => ({
+      id: user.id,
+      role: user.role,
+      antennas: user.antennas,
+      distanceM: population.distanceM(population.locate(user.id)),
+      backlogBits: this.#backlogBits(user),
+      lastRate: this.#lastRates.get(user) ?? 0,
+    }));
+  }
+
+  serve({ users, active }: SlotState, streams: readonly ReceivedStream[]): UserReport[] {
+    return (['downlink', 'uplink'] as const).flatMap((direction) => {
+      const own = users[direction].map((): ReceivedStream[] => []);
+      for (const stream of streams)
+        if (stream.direction === direction && stream.decoded)
+          own[active[direction][stream.user]].push(stream);
+      return users[direction].map((user, index) => this.#serveUser(user, own[index]));
+    });
+  }
+
+  #serveUser(user: WeightedUser, streams: readonly ReceivedStream[]): UserReport {
+    const { id, role, antennas, distanceM, weight } = user;
+    const carried = sumOf(streams, ({ rate }) => rate);
+    const carriedBits = carried * bitsPerUnitRate(this.cell);
+    // A rate within rounding of the one that empties the queue does empty it.
+    const empties = carriedBits >= user.backlogBits * (1 - 1e-12);
+    const bits = empties ? user.backlogBits : carriedBits;
+    // What a stream carries beyond the backlog is padding, and counts in no figure.
+    const used = bits < carriedBits ? bits / carriedBits : 1;
+    const secrecy = (leakage: (stream: ReceivedStream) => number) =>
+      used * sumOf(streams, (stream) => Math.max(0, stream.rate - leakage(stream)));
+    const activity = this.population.queueOf(user).serve(bits);
+    this.#lastRates.set(this.population.find(id), used * carried);
+    return {
+      id,
+      role,
+      antennas,
+      distanceM,
+      weight,
+      rate: used * carried,
+      secrecyGuaranteed: secrecy(({ worstLeakage }) => worstLeakage),
+      secrecyRealised: secrecy(({ leakage }) => leakage),
+      backlogBits: this.#backlogBits(user),
+      ...(activity && { activity: { ...activity, delaysS: [...activity.delaysS] } }),
+    };
+  }
+
+  #backlogBits(user: User): number {
+    const bits = this.population.queueOf(user).backlogBits();
+    return bits >= 0 ? bits : breach('traffic', `give a backlog of 0 bits or more; got ${bits}`);
+  }
+}

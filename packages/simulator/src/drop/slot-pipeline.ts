@@ -1,0 +1,139 @@
+import { Phase } from '@slotwave/engine';
+import { auditAllocation } from '@slotwave/radio';
+import type {
+  AllocatorAnswer,
+  Cell,
+  Instant,
+  SlotProblem,
+  SlotReport,
+  User,
+  UserStatus,
+  WeightModel,
+} from '@slotwave/sdk';
+import type { Settings } from '../scenario/schema.js';
+import { bySubcarrier, exactChannelSet } from './channel-set.js';
+import { areFinite, breach } from './contract.js';
+import type { Estimation } from './estimation.js';
+import type { Listening } from './listening.js';
+import { slotMetrics } from './metrics.js';
+import type { Population } from './population.js';
+import type { Propagation } from './propagation.js';
+import type { Publisher } from './publisher.js';
+import type { Queues } from './queues.js';
+import { receive } from './reception.js';
+import { problemOf, type ByDirection, type SlotState } from './slot-state.js';
+import type { Timeline } from './timeline.js';
+
+interface Stages {
+  readonly timeline: Timeline;
+  readonly population: Population;
+  readonly queues: Queues;
+  readonly propagation: Propagation;
+  readonly listening: Listening;
+  readonly estimation: Estimation;
+  readonly weights: WeightModel;
+  readonly publisher: Publisher;
+}
+
+const withBacklog = (users: readonly UserStatus[]) =>
+  users.flatMap(({ backlogBits }, index) => (backlogBits > 0 ? [index] : []));
+
+/** What an allocator says of its own answer, where that has the promised form. */
+function claimsOf(answer: unknown) {
+  const { upperBound, termination } = Object(answer) as AllocatorAnswer;
+  return {
+    bound: typeof upperBound === 'number' && Number.isFinite(upperBound) ? { upperBound } : {},
+    ending: typeof termination === 'string' ? { termination } : {},
+  };
+}
+
+/** The phases of a slot on either side of its allocation. */
+export class SlotPipeline {
+  constructor(
+    private readonly settings: Settings,
+    private readonly cell: Cell,
+    private readonly stages: Stages,
+  ) {}
+
+  begin(): SlotState {
+    const { timeline, population, propagation, listening, estimation, publisher } = this.stages;
+    const { instant } = timeline;
+    timeline.fire(Phase.move, () => this.#move(instant));
+    const statuses = timeline.fire(Phase.queue, () => this.#queue(instant));
+    const active = {
+      downlink: withBacklog(statuses.downlink),
+      uplink: withBacklog(statuses.uplink),
+    };
+    const idleUsers = [...statuses.downlink, ...statuses.uplink]
+      .filter(({ backlogBits }) => backlogBits === 0)
+      .map(({ id }) => population.find(id) as User);
+
+    const channels = timeline.fire(Phase.propagate, () => propagation.userChannels(instant));
+    const wiretaps = timeline.fire(Phase.listen, () => listening.wiretaps(instant, idleUsers));
+    const truth = { ...channels, wiretaps };
+    publisher.publish('propagated$', () => ({ ...instant, channels: truth }));
+
+    const estimate = timeline.fire(Phase.estimate, () => estimation.estimate(truth, instant));
+    publisher.publish('estimated$', () => ({
+      ...instant,
+      subcarriers: bySubcarrier(estimate, active, this.cell),
+    }));
+    const users = timeline.fire(Phase.weigh, () => this.#weigh(statuses));
+    return { instant, users, active, truth, estimate };
+  }
+
+  problem(state: SlotState): SlotProblem {
+    return problemOf(state, this.settings, this.cell);
+  }
+
+  /** @param answer Anything at all: it is trusted in nothing. */
+  end(state: SlotState, answer: unknown): SlotReport {
+    const { timeline, queues, publisher } = this.stages;
+    const { instant } = state;
+    const problem = this.problem(state);
+    const audit = timeline.fire(Phase.audit, () => auditAllocation(problem, answer));
+    publisher.publish('allocated$', () => ({ ...instant, problem, allocation: audit.sent }));
+
+    const report = timeline.fire(Phase.transmit, (): SlotReport => {
+      const truth = bySubcarrier(exactChannelSet(state.truth, this.cell), state.active, this.cell);
+      const streams = receive(problem, truth, audit);
+      const users = queues.serve(state, streams);
+      const { bound, ending } = claimsOf(audit.status === 'invalid' ? {} : answer);
+      const metrics = { ...slotMetrics(problem, audit, streams, users), ...bound };
+      return { ...instant, status: audit.status, faults: audit.faults, ...ending, metrics, users };
+    });
+    publisher.publish('slotEnded$', () => report);
+    timeline.endSlot();
+    return report;
+  }
+
+  #move(instant: Instant): void {
+    const { population, publisher } = this.stages;
+    const nodes = population.nodes();
+    const motions = nodes.map(({ id }) => population.locate(id));
+    publisher.publish('moved$', () => ({
+      ...instant,
+      nodes: nodes.map((node, index) => ({ ...node, ...motions[index] })),
+    }));
+  }
+
+  #queue(instant: Instant): ByDirection<UserStatus> {
+    const { queues, publisher } = this.stages;
+    const downlink = queues.statuses('downlink');
+    const uplink = queues.statuses('uplink');
+    publisher.publish('queued$', () => ({ ...instant, users: [...downlink, ...uplink] }));
+    return { downlink, uplink };
+  }
+
+  #weigh({ downlink, uplink }: ByDirection<UserStatus>): SlotState['users'] {
+    const everyone = [...downlink, ...uplink];
+    const weights = this.stages.weights.weigh(everyone.map((user) => ({ ...user })));
+    if (!areFinite(weights, everyone.length, 0))
+      breach('weights', `give each of the ${everyone.length} users a finite weight, 0 or more`);
+    const weighted = everyone.map((user, index) => ({ ...user, weight: weights[index] }));
+    return {
+      downlink: weighted.slice(0, downlink.length),
+      uplink: weighted.slice(downlink.length),
+    };
+  }
+}

@@ -1,0 +1,73 @@
+import { InputError } from '@slotwave/radio';
+import type { Model, ModelToken, PluginKind, Setup } from '@slotwave/sdk';
+import { parseOptions } from '../scenario/resolve-section.js';
+import type { Section } from '../scenario/schema.js';
+import type { PluginRegistry } from './registry.js';
+
+const METHODS: { [Kind in PluginKind]: keyof Model<Kind> & string } = {
+  allocator: 'allocate',
+  eavesdroppers: 'listen',
+  mobility: 'move',
+  'path-loss': 'attenuate',
+  fading: 'fade',
+  csi: 'track',
+  traffic: 'open',
+  weights: 'weigh',
+  observer: 'observe',
+};
+
+export const tokenOf = <Kind extends PluginKind>(
+  kind: Kind,
+  { model, ...options }: Section,
+): ModelToken<Kind> => ({ kind, model, options });
+
+/** What a model is given beside `log` and `create`. `name` tells it from every other model. */
+export type Surroundings = (name: string) => object;
+
+/** Creates models, and those that they wrap, and disposes of them all together. */
+export class ModelFactory {
+  readonly #created: Pick<Model<PluginKind>, 'dispose'>[] = [];
+
+  constructor(
+    private readonly registry: PluginRegistry,
+    private readonly log: (message: string) => void = () => {},
+  ) {}
+
+  async create<Kind extends PluginKind>(
+    { kind, model, options = {} }: ModelToken<Kind>,
+    name: string,
+    surroundings: Surroundings = () => ({}),
+  ): Promise<Model<Kind>> {
+    const plugin = this.registry.require(kind, model);
+    const parsed = parseOptions(
+      plugin,
+      options,
+      (path, problem) => new InputError(`${kind} "${model}": ${path.join('.')}: ${problem}`),
+    );
+    let wrapped = 0;
+    const setup = {
+      ...surroundings(name),
+      log: (message: string) => this.log(`${model}: ${message}`),
+      create: (token: ModelToken) => this.create(token, `${name}/${wrapped++}`, surroundings),
+    };
+    const created: unknown = await plugin.create(parsed, setup as Setup<PluginKind>);
+    if (typeof (created as Record<string, unknown> | undefined)?.[METHODS[kind]] !== 'function')
+      throw new TypeError(
+        `${kind} "${model}": create must return an object with ${METHODS[kind]}().`,
+      );
+    this.#created.push(created as Model<Kind>);
+    return created as Model<Kind>;
+  }
+
+  /** Last created first. One that fails does not keep the others from their turn. */
+  async dispose(): Promise<void> {
+    const failures: unknown[] = [];
+    for (const model of this.#created.splice(0).reverse())
+      try {
+        await model.dispose?.();
+      } catch (error) {
+        failures.push(error);
+      }
+    if (failures.length > 0) throw failures[0];
+  }
+}

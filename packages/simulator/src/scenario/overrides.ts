@@ -1,0 +1,52 @@
+import { InputError } from '@slotwave/radio';
+import { parse, YAMLError } from 'yaml';
+import { plainCopy, type Layer } from './layer.js';
+import { withValueAt, type Mapping } from './tree.js';
+
+/** `key=value`, with the value in YAML; or a key and its value, with the flag that gave them. */
+export type Override =
+  string | { readonly key: string; readonly value: unknown; readonly flag?: string };
+
+interface Assignment {
+  readonly key: string;
+  readonly value: unknown;
+  readonly place: string;
+  readonly directory: string;
+}
+
+function parseAssignment(text: string, flag: string) {
+  const place = `${flag} ${text}`;
+  const split = text.indexOf('=');
+  if (split < 1) throw new InputError(`${place}: write it as key=value.`);
+  const key = text.slice(0, split).trim();
+  try {
+    return { key, value: parse(text.slice(split + 1), { logLevel: 'error' }) as unknown, place };
+  } catch (error) {
+    if (!(error instanceof YAMLError || error instanceof ReferenceError)) throw error;
+    throw new InputError(
+      `${place}: the value is not YAML. Write a list as [a, b] and a mapping as {a: 1}.`,
+    );
+  }
+}
+
+/** A new model replaces its section, so it has to come before the keys inside that section. */
+const depthOf = ({ key }: Assignment) => key.replace(/\.model$/, '').split('.').length;
+
+export const assignmentLayers = (assignments: readonly Assignment[]): Layer[] =>
+  assignments
+    .toSorted((a, b) => depthOf(a) - depthOf(b))
+    .map(({ key, value, place, directory }) => {
+      const path = key.startsWith('sweep.') ? ['sweep', key.slice(6)] : key.split('.');
+      const tree = plainCopy(withValueAt({}, path, value), place) as Mapping;
+      return { value: tree, directory, place: () => place };
+    });
+
+export const overrideLayers = (overrides: readonly Override[], flag: string, directory: string) =>
+  assignmentLayers(
+    overrides.map((override) => ({
+      ...(typeof override === 'string'
+        ? parseAssignment(override, flag)
+        : { ...override, place: override.flag ?? '' }),
+      directory,
+    })),
+  );

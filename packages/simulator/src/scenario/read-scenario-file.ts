@@ -1,0 +1,67 @@
+import { readFileSync, statSync } from 'node:fs';
+import { dirname } from 'node:path';
+import { decodeText, describeValue, InputError } from '@slotwave/radio';
+import { isMap, isNode, isScalar, isSeq, LineCounter, parseDocument, type Document } from 'yaml';
+import { plainCopy, type Layer } from './layer.js';
+import { isMapping, type Path } from './tree.js';
+
+const MOST_BYTES = 1_000_000;
+
+function readText(file: string, name: string): string {
+  if (statSync(file).size > MOST_BYTES)
+    throw new InputError(`${name}: a scenario has at most 1 MB. Is this the right file?`);
+  let bytes: Uint8Array;
+  try {
+    bytes = readFileSync(file);
+  } catch (error) {
+    const { code } = error as NodeJS.ErrnoException;
+    throw new InputError(`${name}: cannot be read (${code}). Check its permissions.`);
+  }
+  // Text pasted from a web page has non-breaking spaces, which YAML does not take as spaces.
+  return decodeText(bytes, name).replaceAll('\u00a0', ' ');
+}
+
+/** The offset of the deepest part of the path that the file holds. */
+function offsetOf(document: Document, path: Path): number {
+  let node: unknown = document.contents;
+  let offset = 0;
+  for (const key of path) {
+    const pair = isMap(node)
+      ? node.items.find((item) => isScalar(item.key) && String(item.key.value) === String(key))
+      : undefined;
+    node = isSeq(node) ? node.items[Number(key)] : pair?.value;
+    const written = pair?.key ?? node;
+    if (!isNode(written) || !written.range) break;
+    offset = written.range[0];
+  }
+  return offset;
+}
+
+/** Reads YAML or JSON. `name` is what messages call the file. */
+export function readScenarioFile(file: string, name: string): Layer {
+  const lineCounter = new LineCounter();
+  const document = parseDocument(readText(file, name), {
+    lineCounter,
+    merge: true,
+    prettyErrors: false,
+    logLevel: 'error',
+  });
+  const placeAt = (offset: number) => `${name}:${lineCounter.linePos(offset).line}`;
+  const [fault] = [...document.errors, ...document.warnings];
+  if (fault) {
+    const reason = fault.code === 'MULTIPLE_DOCS' ? 'A file holds one scenario' : fault.message;
+    throw new InputError(`${placeAt(fault.pos[0])}: this is not valid YAML or JSON. ${reason}.`);
+  }
+  let value: unknown;
+  try {
+    value = document.toJS() ?? {};
+  } catch (error) {
+    throw new InputError(`${name}: ${(error as Error).message}. Write the values out instead.`);
+  }
+  value = plainCopy(value, name);
+  if (!isMapping(value))
+    throw new InputError(
+      `${name}: holds ${describeValue(value)}. A scenario is keys with values, such as "drops: 20".`,
+    );
+  return { value, directory: dirname(file), place: (path) => placeAt(offsetOf(document, path)) };
+}

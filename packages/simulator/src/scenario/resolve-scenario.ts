@@ -1,0 +1,73 @@
+import { describeValue } from '@slotwave/radio';
+import { METRIC_NAMES } from '../drop/metrics.js';
+import { isInputError } from '../plugins/is-input-error.js';
+import type { PluginRegistry } from '../plugins/registry.js';
+import { refusal, type Layer } from './layer.js';
+import { parseWritten } from './parse-written.js';
+import { SectionResolver, type PluginUse } from './resolve-section.js';
+import { cellOf, SECTION_KINDS, settingsSchema, type Scenario, type Section } from './schema.js';
+import type { Mapping } from './tree.js';
+
+/** What results call an allocator. */
+export const labelOf = ({ label, model }: Section): string =>
+  typeof label === 'string' ? label : model;
+
+function refuseRepeatedLabels({ allocators }: Scenario, layers: readonly Layer[]): void {
+  const labels = allocators.map(labelOf);
+  const repeat = labels.findIndex((label, index) => labels.indexOf(label) < index);
+  if (repeat < 0) return;
+  throw refusal(
+    layers,
+    ['allocators', repeat],
+    `${describeValue(labels[repeat])} is there twice. Give one a "label" of its own.`,
+  );
+}
+
+function observerColumns(uses: readonly PluginUse[], layers: readonly Layer[]): string[] {
+  const reserved = ['allocator', 'drop', 'slot', 'status', ...METRIC_NAMES];
+  const columns: string[] = [];
+  for (const { path, plugin } of uses.filter((use) => use.path.length === 2))
+    for (const column of plugin.columns ?? []) {
+      if (reserved.includes(column) || columns.includes(column))
+        throw refusal(layers, path, `the column "${column}" is taken. Rename it in the plugin.`);
+      columns.push(column);
+    }
+  return columns;
+}
+
+/** Checks merged layers against the schema and the plugins that they name. */
+export function resolveScenario(
+  merged: Mapping,
+  layers: readonly Layer[],
+  registry: PluginRegistry,
+) {
+  const settings = parseWritten(
+    settingsSchema,
+    merged,
+    (path, problem) => refusal(layers, path, problem),
+    ['extends'],
+  );
+  const resolver = new SectionResolver(registry, layers);
+  const sections = Object.entries(SECTION_KINDS).map(([key, kind]): [string, unknown] => {
+    const written = merged[key];
+    return Array.isArray(written)
+      ? [key, written.map((entry, index) => resolver.resolve(kind, entry, [key, index]))]
+      : [key, resolver.resolve(kind, written, [key])];
+  });
+  const scenario = structuredClone({ ...merged, ...Object.fromEntries(sections) }) as unknown;
+  refuseRepeatedLabels(scenario as Scenario, layers);
+  const { uses, files } = resolver;
+
+  /** Lets each plugin refuse what it cannot do in this cell. */
+  async function runChecks(): Promise<void> {
+    for (const { path, plugin, options } of uses)
+      try {
+        await plugin.check?.(options, cellOf(settings));
+      } catch (error) {
+        throw isInputError(error) ? refusal(layers, path, error.message) : error;
+      }
+  }
+
+  const columns = observerColumns(uses, layers);
+  return { scenario: scenario as Scenario, uses, files, columns, runChecks };
+}

@@ -1,0 +1,111 @@
+import { resolve } from 'node:path';
+import { isDeepStrictEqual } from 'node:util';
+import {
+  nestedModel,
+  referenceOf,
+  z,
+  type Plugin,
+  type PluginKind,
+  type Reference,
+} from '@slotwave/sdk';
+import type { PluginRegistry } from '../plugins/registry.js';
+import { layerOf, refusal, type Layer } from './layer.js';
+import { expandShorthand } from './merge-layers.js';
+import { parseWritten, writtenDefaults, type Refuse } from './parse-written.js';
+import type { Section } from './schema.js';
+import { isFile } from './source-layers.js';
+import { descendants, valueAt, withValueAt, type Mapping, type Path } from './tree.js';
+
+/** Keys that every plugin of a kind takes, and that the simulator reads itself. */
+export const COMMON_KEYS = {
+  allocator: z.object({ label: z.string().min(1).optional() }),
+  eavesdroppers: z.object({
+    hidden: z.boolean().optional(),
+    mobility: nestedModel('mobility').optional(),
+  }),
+};
+const NO_COMMON_KEYS = z.object({});
+
+const commonSchema = (kind: PluginKind): z.ZodObject =>
+  kind === 'allocator' || kind === 'eavesdroppers' ? COMMON_KEYS[kind] : NO_COMMON_KEYS;
+
+const strictSchemas = new WeakMap<Plugin, z.ZodType>();
+
+function strictOptions(plugin: Plugin): z.ZodType {
+  const { options } = plugin;
+  let schema = strictSchemas.get(plugin);
+  if (!schema) {
+    schema = options instanceof z.ZodObject && !options.def.catchall ? options.strict() : options;
+    strictSchemas.set(plugin, schema);
+  }
+  return schema;
+}
+
+/** A plugin's options from the keys of its section. */
+export function parseOptions(plugin: Plugin, section: Mapping, refuse: Refuse): unknown {
+  const common = Object.keys(commonSchema(plugin.kind).shape);
+  const own = Object.entries(section).filter(([key]) => key !== 'model' && !common.includes(key));
+  const written = structuredClone(Object.fromEntries(own));
+  return parseWritten(strictOptions(plugin), written, refuse, common);
+}
+
+export interface PluginUse {
+  readonly path: Path;
+  readonly plugin: Plugin;
+  readonly options: unknown;
+}
+
+/** Checks sections that name plugins, and gathers the plugins and files that they use. */
+export class SectionResolver {
+  readonly uses: PluginUse[] = [];
+  readonly files: { readonly path: Path; readonly file: string }[] = [];
+
+  constructor(
+    private readonly registry: PluginRegistry,
+    private readonly layers: readonly Layer[],
+  ) {}
+
+  /** The section with its defaults filled in and its files made absolute, nested models too. */
+  resolve(kind: PluginKind, written: unknown, path: Path): Section {
+    const refuse: Refuse = (inner, problem) => refusal(this.layers, [...path, ...inner], problem);
+    const given = expandShorthand(written) as Section;
+    const plugin = this.registry.require(kind, given.model, (problem) =>
+      refuse(['model'], problem),
+    );
+    const { model, ...options } = given;
+    let section: Section = { model, ...writtenDefaults(strictOptions(plugin)), ...options };
+    const parsed = [
+      parseOptions(plugin, section, refuse),
+      parseWritten(commonSchema(kind), section, refuse),
+    ];
+    for (const [inner, reference] of parsed.flatMap((tree) => referencesIn(tree, section))) {
+      const resolved = this.#follow(reference, [...path, ...inner]);
+      section = withValueAt(section, inner, resolved) as Section;
+    }
+    this.uses.push({ path, plugin, options: parseOptions(plugin, section, refuse) });
+    return section;
+  }
+
+  #follow(reference: Reference, path: Path): unknown {
+    if (reference.to === 'model') return this.resolve(reference.kind, reference.written, path);
+    const file = resolve(layerOf(this.layers, path).directory, reference.written);
+    if (!isFile(file))
+      throw refusal(this.layers, path, `there is no file ${JSON.stringify(file)}. Check the path.`);
+    this.files.push({ path, file });
+    return file;
+  }
+}
+
+/** The files and models that parsed options name, each with its path in the written section. */
+function referencesIn(parsed: unknown, section: Section): [Path, Reference][] {
+  return [...descendants(parsed)].flatMap(([path, value]): [Path, Reference][] => {
+    const reference = typeof value === 'object' && value !== null && referenceOf(value);
+    if (!reference) return [];
+    const isWritten = (candidate: unknown) => isDeepStrictEqual(candidate, reference.written);
+    // A schema's transform may have moved the value.
+    const source = isWritten(valueAt(section, path))
+      ? path
+      : [...descendants(section)].find(([, candidate]) => isWritten(candidate))?.[0];
+    return source ? [[source, reference]] : [];
+  });
+}

@@ -1,0 +1,163 @@
+import { modelSection, positiveQuantity, quantity, z, type Cell } from '@slotwave/sdk';
+import type { Mapping } from './tree.js';
+
+const MOST_CHANNEL_ENTRIES = 20_000_000;
+
+const users = {
+  users: z.int().min(0).max(1000),
+  minRate: z.number().min(0),
+  maxLeakage: z.number().positive(),
+};
+
+const settingsShape = z.strictObject({
+  seed: z.int().min(0),
+  drops: z.int().min(1).max(100_000_000),
+  slots: z.int().min(1),
+  slotDuration: quantity('time').refine((seconds) => seconds >= 1e-9, 'must be at least 1 ns'),
+  cell: z.strictObject({
+    radius: positiveQuantity('length'),
+    minDistance: positiveQuantity('length'),
+    carrier: positiveQuantity('frequency'),
+    subcarriers: z.int().min(1).max(8192),
+    spacing: positiveQuantity('frequency'),
+    noise: positiveQuantity('power'),
+  }),
+  baseStation: z.strictObject({
+    antennas: z.int().min(1).max(256),
+    maxPower: positiveQuantity('power'),
+    gain: positiveQuantity('ratio'),
+    cancellation: quantity('ratio').refine(
+      (left) => left <= 1,
+      'must be at most 0 dB: it is what is left of the self-interference, such as -90 dB',
+    ),
+    isolation: quantity('ratio').refine(
+      (loss) => loss >= 1,
+      'must be at least 0 dB: it is a loss, such as 40 dB',
+    ),
+    lineOfSight: z.enum(['aligned', 'random-phase']),
+    ricianFactor: quantity('ratio'),
+  }),
+  downlink: z.strictObject(users),
+  uplink: z.strictObject({ ...users, maxPower: positiveQuantity('power') }),
+  pathLoss: modelSection(),
+  fading: modelSection(),
+  mobility: modelSection(),
+  eavesdroppers: z.union([modelSection(), z.array(modelSection())], {
+    error: "must be a plugin's name, { model: NAME } with its options, or a list of those",
+  }),
+  csi: modelSection(),
+  traffic: modelSection(),
+  weights: modelSection(),
+  allocators: z.array(modelSection()).min(1),
+  observers: z.array(modelSection()),
+  sweep: z.record(z.string(), z.array(z.unknown()).min(1)),
+  plugins: z.array(z.string().min(1)),
+});
+
+/** A scenario's values in linear SI units. */
+export type Settings = z.output<typeof settingsShape>;
+
+function refuseConflicts(settings: Settings, context: z.RefinementCtx): void {
+  const { cell, baseStation, downlink, uplink, slots, slotDuration } = settings;
+  const refuse = (path: string[], message: string) =>
+    context.addIssue({ code: 'custom', path, message });
+  if (cell.radius < cell.minDistance)
+    refuse(['cell', 'radius'], `must be at least cell.minDistance, ${cell.minDistance} m`);
+  if (slots * slotDuration * 1e9 > Number.MAX_SAFE_INTEGER)
+    refuse(['slots'], 'must be fewer: a drop can last 104 days at most');
+  const { antennas } = baseStation;
+  const entries =
+    cell.subcarriers *
+    (antennas * (downlink.users + uplink.users + antennas) + downlink.users * uplink.users);
+  if (entries > MOST_CHANNEL_ENTRIES)
+    refuse(
+      ['cell', 'subcarriers'],
+      `gives ${entries} channel entries a slot, and the limit is ${MOST_CHANNEL_ENTRIES}. ` +
+        'Use fewer subcarriers, users or antennas',
+    );
+}
+
+export const settingsSchema = settingsShape.superRefine(refuseConflicts, {
+  when: ({ issues }) => issues.length === 0,
+});
+
+export interface Section extends Mapping {
+  readonly model: string;
+}
+
+/** A resolved scenario: plain data, as users write it, with every default filled in. */
+export interface Scenario extends z.input<typeof settingsShape> {
+  readonly pathLoss: Section;
+  readonly fading: Section;
+  readonly mobility: Section;
+  readonly eavesdroppers: Section | Section[];
+  readonly csi: Section;
+  readonly traffic: Section;
+  readonly weights: Section;
+  readonly allocators: Section[];
+  readonly observers: Section[];
+}
+
+/** Table I of the paper. Each model's own defaults come from its plugin. */
+export const DEFAULT_SCENARIO: Scenario = {
+  seed: 1,
+  drops: 20,
+  slots: 1,
+  slotDuration: '1 ms',
+  cell: {
+    radius: '400 m',
+    minDistance: '15 m',
+    carrier: '2.5 GHz',
+    subcarriers: 32,
+    spacing: '78 kHz',
+    noise: '-125 dBm',
+  },
+  baseStation: {
+    antennas: 6,
+    maxPower: '45 dBm',
+    gain: '10 dBi',
+    cancellation: '-90 dB',
+    isolation: '40 dB',
+    lineOfSight: 'aligned',
+    ricianFactor: '5 dB',
+  },
+  downlink: { users: 8, minRate: 1, maxLeakage: 0.001 },
+  uplink: { users: 8, maxPower: '22 dBm', minRate: 1, maxLeakage: 0.001 },
+  pathLoss: { model: 'log-distance' },
+  fading: { model: 'rayleigh' },
+  mobility: { model: 'static' },
+  eavesdroppers: { model: 'colluding' },
+  csi: { model: 'bounded' },
+  traffic: { model: 'full-buffer' },
+  weights: { model: 'distance' },
+  allocators: [{ model: 'sca' }],
+  observers: [],
+  sweep: {},
+  plugins: [],
+};
+
+/** The keys that name plugins, and the kind that each names. */
+export const SECTION_KINDS = {
+  pathLoss: 'path-loss',
+  fading: 'fading',
+  mobility: 'mobility',
+  eavesdroppers: 'eavesdroppers',
+  csi: 'csi',
+  traffic: 'traffic',
+  weights: 'weights',
+  allocators: 'allocator',
+  observers: 'observer',
+} as const;
+
+export const cellOf = ({ cell, baseStation, slotDuration, slots }: Settings): Cell =>
+  Object.freeze({
+    radiusM: cell.radius,
+    minDistanceM: cell.minDistance,
+    carrierHz: cell.carrier,
+    subcarriers: cell.subcarriers,
+    spacingHz: cell.spacing,
+    noiseW: cell.noise,
+    antennas: baseStation.antennas,
+    slotDurationS: slotDuration,
+    slots,
+  });

@@ -1,0 +1,23 @@
+import { definePlugin, z } from '@slotwave/sdk';
+
+const SPEED_OF_LIGHT_MPS = 299_792_458;
+
+/** gain = (λ / 4πd₀)² · (d / d₀)^−exponent: free space up to d₀, the cell's `minDistance`. */
+export const logDistance = definePlugin({
+  kind: 'path-loss',
+  name: 'log-distance',
+  description: 'Free space up to cell.minDistance, then a power law',
+  options: z.object({
+    exponent: z.number().min(0).max(10).default(3.6).describe('Of the power law'),
+  }),
+  create({ exponent }, { cell }) {
+    const wavelengthM = SPEED_OF_LIGHT_MPS / cell.carrierHz;
+    const referenceGain = (wavelengthM / (4 * Math.PI * cell.minDistanceM)) ** 2;
+    return {
+      attenuate:
+        () =>
+        ({ distanceM }) =>
+          referenceGain * (distanceM / cell.minDistanceM) ** -exponent,
+    };
+  },
+});
