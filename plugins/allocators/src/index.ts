@@ -1,1 +1,3 @@
-export {};
+import type { Plugin } from '@slotwave/sdk';
+
+export const allocatorPlugins: readonly Plugin<'allocator'>[] = [];

@@ -1,0 +1,42 @@
+import { createHash } from 'node:crypto';
+import type { LoadedScenario, Scenario, SweepPoint } from '@slotwave/simulator';
+
+/** One allocator at one sweep point. */
+export interface Group {
+  /** A hash of all in the scenario that its drops depend on. */
+  readonly key: string;
+  readonly point: SweepPoint['values'];
+  readonly allocator: string;
+  readonly scenario: Scenario;
+}
+
+/** The keys that say which drops a campaign has, and not what any of them gives. */
+const EXTENT_KEYS = ['drops', 'allocators', 'sweep', 'plugins'];
+
+export const settingsOf = (scenario: Scenario): Record<string, unknown> =>
+  Object.fromEntries(Object.entries(scenario).filter(([key]) => !EXTENT_KEYS.includes(key)));
+
+const withSortedKeys = (_: string, value: unknown) =>
+  typeof value === 'object' && value !== null && !Array.isArray(value)
+    ? Object.fromEntries(Object.entries(value).sort(([a], [b]) => (a < b ? -1 : 1)))
+    : value;
+
+/** In the order of the result files. */
+export const groupsOf = ({ points, allocators }: LoadedScenario): Group[] =>
+  points.flatMap(({ values, scenario }) =>
+    allocators.map((allocator, index) => {
+      const identity = [values, settingsOf(scenario), scenario.allocators[index]];
+      const hash = createHash('sha256').update(JSON.stringify(identity, withSortedKeys));
+      return { key: hash.digest('hex').slice(0, 16), point: values, allocator, scenario };
+    }),
+  );
+
+/** A swept value as one piece of text. */
+export const sweptText = (value: unknown): string =>
+  typeof value === 'string' ? value : JSON.stringify(value);
+
+/** Such as `sca at baseStation.maxPower = 30 dBm`. */
+export function describeGroup({ allocator, point }: Pick<Group, 'allocator' | 'point'>): string {
+  const values = Object.entries(point).map(([key, value]) => `${key} = ${sweptText(value)}`);
+  return values.length === 0 ? allocator : `${allocator} at ${values.join(', ')}`;
+}

@@ -1,0 +1,44 @@
+import { runDrop, type DropRequest, type SlotResult } from '@slotwave/simulator';
+import type { DropContent, DropEntry, SlotRow } from './drop-record.js';
+import { DropSampler } from './drop-sample.js';
+
+/** Slots are handed on in batches, which keeps memory flat and shows progress within a drop. */
+const BATCH = { slots: 500, ms: 500 };
+
+/** Runs one drop and hands over its record, entry by entry. Every way of running drops uses it. */
+export async function recordDrop(
+  request: DropRequest,
+  emit: (entry: DropEntry) => void,
+): Promise<void> {
+  let part = 0;
+  const emitNext = (content: DropContent) => emit({ ...content, part: part++ });
+  let rows: SlotRow[] = [];
+  let batchStartedMs = performance.now();
+  let totalAllocateMs = 0;
+  let firstFault: string | undefined;
+  let sampler: DropSampler | undefined;
+
+  function flushRows() {
+    if (rows.length > 0) emitNext({ kind: 'slots', content: rows });
+    rows = [];
+    batchStartedMs = performance.now();
+  }
+
+  function onSlot({ slot, status, faults, metrics, observed, allocateMs, slotMs }: SlotResult) {
+    rows.push({ slot, status, metrics: { ...metrics, ...observed }, allocateMs, slotMs });
+    totalAllocateMs += allocateMs;
+    if (status === 'invalid') firstFault ??= `drop ${request.drop}, slot ${slot}: ${faults[0]}`;
+    if (rows.length >= BATCH.slots || performance.now() - batchStartedMs > BATCH.ms) flushRows();
+    sampler?.prepareFor(slot + 1);
+  }
+
+  const totals = await runDrop(request, {
+    onSlot,
+    subscribe(streams) {
+      if (request.drop === 0) sampler = new DropSampler(request.scenario, streams);
+    },
+  });
+  flushRows();
+  if (sampler) emitNext({ kind: 'sample', content: sampler.sample });
+  emitNext({ kind: 'totals', content: { ...totals, allocateMs: totalAllocateMs, firstFault } });
+}

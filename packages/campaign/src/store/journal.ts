@@ -1,0 +1,83 @@
+import {
+  closeSync,
+  fdatasyncSync,
+  ftruncateSync,
+  openSync,
+  constants,
+  readSync,
+  writeSync,
+} from 'node:fs';
+import { crc32 } from 'node:zlib';
+
+/** Where a line lies in the file, in bytes. */
+export interface Span {
+  readonly offset: number;
+  readonly length: number;
+}
+
+const CHECKSUM_LENGTH = 8;
+const NEWLINE = 0x0a;
+const READ_BYTES = 1 << 20;
+const SYNC_DELAY_MS = 1000;
+
+const checksum = (text: string | Buffer) => crc32(text).toString(16).padStart(CHECKSUM_LENGTH, '0');
+
+/**
+ * An append-only file of text lines, each behind its CRC-32, so that a line is whole or absent.
+ * A line outlives the process at once, and a power cut within a second.
+ */
+export class Journal {
+  readonly #file: number;
+  #end = 0;
+  #syncTimer?: NodeJS.Timeout;
+
+  /** Opens or creates the file, shows each intact line to `visit`, and drops a torn last one. */
+  constructor(path: string, visit: (line: Buffer, span: Span) => void) {
+    this.#file = openSync(path, constants.O_RDWR | constants.O_CREAT);
+    const block = Buffer.allocUnsafe(READ_BYTES);
+    let pending = Buffer.alloc(0);
+    for (;;) {
+      const count = readSync(this.#file, block, 0, READ_BYTES, this.#end + pending.length);
+      if (count === 0) break;
+      pending = Buffer.concat([pending, block.subarray(0, count)]);
+      for (let stop; (stop = pending.indexOf(NEWLINE)) >= 0; pending = pending.subarray(stop + 1)) {
+        const line = pending.subarray(CHECKSUM_LENGTH + 1, stop);
+        if (pending.toString('latin1', 0, CHECKSUM_LENGTH) === checksum(line))
+          visit(line, { offset: this.#end + CHECKSUM_LENGTH + 1, length: line.length });
+        this.#end += stop + 1;
+      }
+    }
+    if (pending.length > 0) ftruncateSync(this.#file, this.#end);
+  }
+
+  append(line: string): Span {
+    const bytes = Buffer.from(`${checksum(line)} ${line}\n`);
+    for (let done = 0; done < bytes.length;)
+      done += writeSync(this.#file, bytes, done, bytes.length - done, this.#end + done);
+    const span = {
+      offset: this.#end + CHECKSUM_LENGTH + 1,
+      length: bytes.length - CHECKSUM_LENGTH - 2,
+    };
+    this.#end += bytes.length;
+    this.#syncTimer ??= setTimeout(() => this.#sync(), SYNC_DELAY_MS).unref();
+    return span;
+  }
+
+  read({ offset, length }: Span): string {
+    const bytes = Buffer.allocUnsafe(length);
+    if (readSync(this.#file, bytes, 0, length, offset) < length)
+      throw new Error('The file of stored drops was cut short while the run was using it.');
+    return bytes.toString();
+  }
+
+  close(): void {
+    this.#sync();
+    closeSync(this.#file);
+  }
+
+  #sync(): void {
+    clearTimeout(this.#syncTimer);
+    this.#syncTimer = undefined;
+    fdatasyncSync(this.#file);
+  }
+}

@@ -1,0 +1,40 @@
+import { createHash } from 'node:crypto';
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { dirname, join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import type { Build } from '@slotwave/campaign';
+
+/** The workspaces whose code has no say in what a drop gives. */
+const PRESENTATION = ['@slotwave/cli', '@slotwave/campaign', '@slotwave/report'];
+
+interface PackageFile {
+  readonly name: string;
+  readonly version: string;
+  readonly bundleDependencies: readonly string[];
+}
+
+/** This workspace lies at different depths in a checkout and in an installed package. */
+function rootPackage(folder = dirname(fileURLToPath(import.meta.url))): PackageFile {
+  const file = join(folder, 'package.json');
+  const found = existsSync(file) && (JSON.parse(readFileSync(file, 'utf8')) as PackageFile);
+  if (found && found.name === 'slotwave') return found;
+  if (dirname(folder) === folder) throw new Error("slotwave's package.json is missing; reinstall.");
+  return rootPackage(dirname(folder));
+}
+
+export const version = (): string => rootPackage().version;
+
+/** In a checkout the code changes while the version stays, and old drops must not pass for new. */
+export function currentBuild(): Build {
+  const { version, bundleDependencies } = rootPackage();
+  const hash = createHash('sha256');
+  for (const workspace of bundleDependencies.filter((name) => !PRESENTATION.includes(name))) {
+    const folder = dirname(createRequire(import.meta.url).resolve(workspace));
+    const files = readdirSync(folder, { recursive: true, encoding: 'utf8' })
+      .filter((file) => /\.(js|wasm)$/.test(file))
+      .map((file) => file.replaceAll('\\', '/'));
+    for (const file of files.sort()) hash.update(readFileSync(join(folder, file)));
+  }
+  return { version, sha256: hash.digest('hex') };
+}

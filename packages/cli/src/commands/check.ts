@@ -1,0 +1,44 @@
+import { auditAllocation, parseAllocation } from '@slotwave/radio';
+import { EXIT } from '../exit-codes.js';
+import { readInput, readProblem } from '../read-input.js';
+import { printResult } from '../terminal/output.js';
+import { defineCommand } from './command.js';
+import { problemArgument, requiredArgument } from './flags.js';
+
+export const checkCommand = defineCommand({
+  command: 'check <problem> <allocation>',
+  describe: 'Audit an allocation from any source',
+  builder: (parser) =>
+    parser
+      .positional('problem', problemArgument)
+      .positional('allocation', requiredArgument('An allocation/1 file'))
+      .options({
+        streams: { type: 'boolean', describe: "List each stream's rate and worst leakage" },
+      }),
+  async handler(flags) {
+    const problem = await readProblem(flags.problem);
+    const allocation = parseAllocation(
+      await readInput(flags.allocation),
+      flags.allocation,
+      problem,
+    );
+    const audit = auditAllocation(problem, allocation);
+    // Whoever checks a faulty allocation wants its own figures, and not those of silence.
+    const score = audit.attempted ?? audit;
+    const report = {
+      status: audit.status,
+      faults: audit.faults,
+      weightedThroughput: score.weightedThroughput,
+      downlinkRates: score.downlinkRates,
+      uplinkRates: score.uplinkRates,
+      shortfall: score.shortfall,
+      usersShort: score.usersShort,
+      powerW: score.powerW,
+      noisePowerW: score.noisePowerW,
+      worstLeakageRatio: score.worstLeakageRatio,
+      streams: flags.streams ? score.streams : undefined,
+    };
+    printResult(JSON.stringify(report, null, 2));
+    if (audit.status === 'invalid') process.exitCode = EXIT.failed;
+  },
+});

@@ -1,0 +1,37 @@
+import { problemToJson } from '@slotwave/radio';
+import { drawProblem, loadScenario } from '@slotwave/simulator';
+import { builtInPlugins } from '../built-in-plugins.js';
+import { createLogger } from '../terminal/logger.js';
+import { printResult } from '../terminal/output.js';
+import { defineCommand } from './command.js';
+import { countFlag, overridesOf, scenarioArgument, seedFlag, setFlag, textFlag } from './flags.js';
+
+export const drawCommand = defineCommand({
+  command: 'draw <scenario>',
+  describe: "Print one slot's problem",
+  builder: (parser) =>
+    parser.positional('scenario', scenarioArgument).options({
+      drop: countFlag('drop', 'The drop, from 0', 0),
+      slot: countFlag('slot', 'The slot, from 0', 0),
+      set: setFlag,
+      seed: seedFlag,
+      allocator: textFlag('Who serves the earlier slots, where queues depend on it'),
+    }),
+  async handler({ scenario: source, drop = 0, slot = 0, set, seed, allocator }) {
+    const { scenario, registry } = await loadScenario(source, {
+      plugins: builtInPlugins,
+      overrides: overridesOf(set, { seed }),
+      allocators: allocator === undefined ? [] : [allocator],
+    });
+    const logger = createLogger(false);
+    const sweptKeys = Object.keys(scenario.sweep);
+    if (sweptKeys.length > 0)
+      logger.warn(`The sweep is left out. Choose its point with --set ${sweptKeys[0]}=VALUE.`);
+    const log = (message: string) => logger.info(message);
+    const problem = await drawProblem(
+      { scenario: { ...scenario, sweep: {} }, registry, drop, log },
+      slot,
+    );
+    printResult(JSON.stringify(problemToJson(problem)));
+  },
+});

@@ -1,0 +1,58 @@
+import { spawn } from 'node:child_process';
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { text } from 'node:stream/consumers';
+import { fileURLToPath } from 'node:url';
+import Papa from 'papaparse';
+import { afterAll } from 'vitest';
+
+const BIN = fileURLToPath(new URL('../../bin/slotwave.js', import.meta.url));
+
+export const PROBE_PLUGINS = fileURLToPath(new URL('probe-plugins.js', import.meta.url));
+
+/** A cell whose drops take about a millisecond. */
+export const TINY_SCENARIO = {
+  plugins: [PROBE_PLUGINS],
+  drops: 4,
+  cell: { subcarriers: 2 },
+  baseStation: { antennas: 2 },
+  downlink: { users: 1 },
+  uplink: { users: 0 },
+  eavesdroppers: 'none',
+  allocators: ['matched'],
+};
+
+/** A scratch folder in which to run the built command; it goes when the test file ends. */
+export function workspace() {
+  const cwd = mkdtempSync(join(tmpdir(), 'slotwave-'));
+  afterAll(() => rmSync(cwd, { recursive: true }));
+  const path = (name: string) => join(cwd, name);
+  const read = (name: string) => readFileSync(path(name), 'utf8');
+  const start = (...args: string[]) => spawn(process.execPath, [BIN, ...args], { cwd });
+
+  async function finish(child: ReturnType<typeof start>) {
+    const exit = new Promise<number | null>((resolve) => child.on('close', resolve));
+    const [code, stdout, stderr] = await Promise.all([
+      exit,
+      text(child.stdout),
+      text(child.stderr),
+    ]);
+    return { code, stdout, stderr };
+  }
+
+  return {
+    path,
+    read,
+    start,
+    finish,
+    slotwave: (...args: string[]) => finish(start(...args)),
+    /** Writes text as it is, and anything else as JSON. Returns the name. */
+    write(name: string, content: unknown) {
+      writeFileSync(path(name), typeof content === 'string' ? content : JSON.stringify(content));
+      return name;
+    },
+    readCsv: (name: string) =>
+      Papa.parse<Record<string, string>>(read(name), { header: true, skipEmptyLines: true }).data,
+  };
+}
