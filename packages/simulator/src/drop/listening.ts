@@ -46,7 +46,7 @@ export class Listening {
         idleUsers: [...idleUsers],
         wiretap: (nodes, noiseW = this.cell.noiseW) => this.#pool(nodes, noiseW, instant),
       });
-      if (!Array.isArray(wiretaps as unknown)) breach('eavesdroppers', 'give a list of wiretaps');
+      if (typeof wiretaps?.map !== 'function') breach('eavesdroppers', 'give a list of wiretaps');
       if (new Set(wiretaps.map(({ id }) => id)).size < wiretaps.length)
         breach('eavesdroppers', 'give each wiretap an id of its own');
       return wiretaps.map((wiretap) => {

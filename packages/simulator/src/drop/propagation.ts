@@ -81,18 +81,17 @@ export class Propagation {
     const sender = population.locate(from.id);
     const receiver = population.locate(to.id);
     const distanceM = population.distanceM(sender, receiver);
-    const state = () => ({ slot, timeS, from: sender, to: receiver, distanceM, meanGain: 1 });
 
     let meanGain = 1 / settings.baseStation.isolation;
     if (link.pathGainAt) {
-      meanGain = link.pathGainAt(state());
+      meanGain = link.pathGainAt({ slot, timeS, from: sender, to: receiver, distanceM });
       if (!(Number.isFinite(meanGain) && meanGain > 0))
         breach('path-loss', `give a linear gain above 0; got ${meanGain} at ${distanceM} m`);
       if (from === population.baseStation || to === population.baseStation)
         meanGain *= settings.baseStation.gain;
     }
 
-    const fading = link.fadingAt(Object.assign(state(), { meanGain }));
+    const fading = link.fadingAt({ slot, timeS, from: sender, to: receiver, distanceM, meanGain });
     const length = 2 * settings.cell.subcarriers * to.antennas * from.antennas;
     if (!areFinite(fading, length))
       breach('fading', `give ${length} finite numbers from ${from.id} to ${to.id}`);

@@ -24,6 +24,8 @@ async function withDrop<Result>(request: DropRequest, use: (drop: Drop) => Promi
     throw error;
   }
   await drop.dispose();
+  // The container is held by weak references, which last until the event loop turns.
+  await setImmediate();
   return result;
 }
 

@@ -3,7 +3,10 @@ import { PLUGIN_KINDS, type Plugin, type PluginKind } from '@slotwave/sdk';
 import { childOf } from '../scenario/tree.js';
 
 function shapeFault(candidate: unknown): string | undefined {
-  const { kind, name, description, options, create, columns } = Object(candidate) as Plugin &
+  const { kind, name, description, options, create, columns } = Object(candidate) as Omit<
+    Plugin,
+    'create'
+  > &
     Record<'create', unknown>;
   if (!PLUGIN_KINDS.includes(kind))
     return `"kind" is ${describeValue(kind)}; choose one of: ${PLUGIN_KINDS.join(', ')}`;

@@ -1,0 +1,78 @@
+import { expect, test } from 'vitest';
+import { RandomSource } from './random-stream.js';
+
+const COUNT = 100_000;
+const draws = (draw: (index: number) => number, length = COUNT) =>
+  Array.from({ length }, (_, index) => draw(index));
+
+/** Within four standard errors of the exact mean. */
+function expectMean(values: number[], mean: number, variance: number) {
+  const measured = values.reduce((sum, value) => sum + value) / values.length;
+  expect(Math.abs(measured - mean)).toBeLessThan(4 * Math.sqrt(variance / values.length));
+}
+
+test('a stream is fixed by its path and name alone', () => {
+  const busy = new RandomSource(1, 0);
+  busy.stream('other').normal();
+  const first = busy.stream('a').uniform();
+  expect(new RandomSource(1, 0).stream('a').uniform()).toBe(first);
+  expect(busy.open('a').uniform()).toBe(first);
+  expect(busy.stream('a').uniform()).not.toBe(first);
+});
+
+test('names that join to the same text give different streams', () => {
+  const streams = [
+    new RandomSource(1, 11).open('a'),
+    new RandomSource(11, 1).open('a'),
+    new RandomSource(1).open('a/b'),
+    new RandomSource(1).scope('a').open('b'),
+  ];
+  expect(new Set(streams.map((stream) => stream.uniform())).size).toBe(4);
+});
+
+test('the first draws of neighbouring drops are uniform and uncorrelated', () => {
+  const firsts = draws((drop) => new RandomSource(1, drop).open('a').uniform() - 0.5, 10_000);
+  expectMean(firsts, 0, 1 / 12);
+  expectMean(
+    draws((i) => firsts[i] * firsts[i + 1], 9_999),
+    0,
+    1 / 144,
+  );
+});
+
+test('each distribution has its moments', () => {
+  const stream = new RandomSource(2).open('moments');
+  expectMean(
+    draws(() => stream.integer(6)),
+    2.5,
+    35 / 12,
+  );
+  expectMean(
+    draws(() => stream.exponential(3)),
+    3,
+    9,
+  );
+  expectMean(
+    draws(() => stream.normal()),
+    0,
+    1,
+  );
+  expectMean(
+    draws(() => stream.normal() ** 2),
+    1,
+    2,
+  );
+  const z = stream.complexNormals(COUNT);
+  const powers = draws((i) => z[2 * i] ** 2 + z[2 * i + 1] ** 2);
+  expectMean(powers, 1, 1);
+  expectMean(
+    draws((i) => powers[i] ** 2),
+    2,
+    20,
+  );
+  expectMean(
+    draws((i) => z[2 * i] * z[2 * i + 1]),
+    0,
+    1 / 4,
+  );
+});
