@@ -1,0 +1,15 @@
+import { expect, it } from 'vitest';
+import { csvLines } from './csv.js';
+
+it.each(['=1+1', '+A1', '-2+3', '@SUM(A1)', ' =1', '\t1', '-1+cmd|x'])(
+  'keeps %j as text',
+  (label) => {
+    expect(csvLines([[label]])).toBe(`"'${label}"\n`);
+  },
+);
+
+it('leaves numbers and quantities alone, and quotes separators', () => {
+  expect(csvLines([[-1.5, '-125 dBm', 'a,"b"', null, undefined]])).toBe(
+    '-1.5,-125 dBm,"a,""b""",,\n',
+  );
+});
