@@ -151,6 +151,7 @@ describe('bad input', () => {
     ['drops: 1\ndrops: 2', /^bad.yaml:2: this is not valid YAML/],
     ['cell: &a { radius: *a }', /contains itself/],
     ['- 1', /holds a list/],
+    ['sweep: { __proto__: null }', /"__proto__" is not a key/],
   ])('%j', async (text, message) => {
     const error = await load(write('bad.yaml', text)).catch((thrown: unknown) => thrown);
     expect(error).toBeInstanceOf(InputError);

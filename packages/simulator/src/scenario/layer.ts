@@ -41,6 +41,9 @@ export function plainCopy(value: unknown, place: string, depth = 0): unknown {
     );
   if (Array.isArray(value)) return value.map((entry) => plainCopy(entry, place, depth + 1));
   if (!isMapping(value)) return value;
+  // Schemas pass over this key unchecked.
+  if (Object.hasOwn(value, '__proto__'))
+    throw new InputError(`${place}: "__proto__" is not a key of any scenario. Remove it.`);
   return Object.fromEntries(
     Object.entries(value)
       .filter(([, child]) => child !== undefined)
