@@ -20,6 +20,10 @@ export default defineConfig(
     },
   },
   {
+    files: ['packages/numerics/assembly/**'],
+    languageOptions: { parserOptions: { project: './packages/numerics/assembly/tsconfig.json' } },
+  },
+  {
     // Tests carry no annotations, so their values are often implicitly `any`.
     files: ['**/*.test.ts', 'test/**'],
     rules: Object.fromEntries(

@@ -1,3 +1,5 @@
 export * from './complex-vector.js';
 export * from './jacobi-svd.js';
 export * from './conic/index.js';
+export * from './barrier/index.js';
+export * from './orthonormal-basis.js';

@@ -1,0 +1,45 @@
+import {
+  addMultiple,
+  innerProduct,
+  normSquared,
+  zeroVector,
+  type ComplexVector,
+} from './complex-vector.js';
+
+/** A vector counts as within a span when less than this share of its squared norm lies outside. */
+const WITHIN_SPAN = 1e-16;
+
+/** The columns of the identity. */
+export const unitVectors = (entries: number): ComplexVector[] =>
+  Array.from({ length: entries }, (_, index) => {
+    const vector = zeroVector(entries);
+    vector[2 * index] = 1;
+    return vector;
+  });
+
+/** Removes from `vector`, in place, its parts along orthonormal `axes`. */
+export function projectOff(vector: ComplexVector, axes: readonly ComplexVector[]): ComplexVector {
+  for (const axis of axes) {
+    const { re, im } = innerProduct(axis, vector);
+    addMultiple(vector, axis, -re, -im);
+  }
+  return vector;
+}
+
+/** Gram–Schmidt, in the given order. Vectors that add nothing to the span are passed over. */
+export function orthonormalBasis(vectors: readonly ComplexVector[]): ComplexVector[] {
+  const axes: ComplexVector[] = [];
+  for (const vector of vectors) {
+    if (2 * axes.length === vector.length) break;
+    const given = normSquared(vector);
+    const axis = projectOff(vector.slice(), axes);
+    // After heavy cancellation, a second pass restores orthogonality.
+    if (normSquared(axis) < 0.01 * given) projectOff(axis, axes);
+    const rest = normSquared(axis);
+    if (!(rest > WITHIN_SPAN * given)) continue;
+    const scale = 1 / Math.sqrt(rest);
+    for (let i = 0; i < axis.length; i++) axis[i] *= scale;
+    axes.push(axis);
+  }
+  return axes;
+}
