@@ -1,1 +1,12 @@
-export {};
+export type { Schedule, Scheme, SicRule, Tuple } from './scheme.js';
+export type { Effort } from './search/effort.js';
+export {
+  closedFormAllocation,
+  searchAllocation,
+  solveSchedule,
+  type ScheduleOptions,
+  type SearchOptions,
+} from './search/search.js';
+export type { Prices, Solution } from './search/solution.js';
+export type { EarlierSlot } from './search/warm-start.js';
+export { secureAllocation } from './secure-allocation.js';

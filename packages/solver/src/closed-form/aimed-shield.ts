@@ -1,0 +1,147 @@
+// Noise aimed at the wiretaps. Scale each so that its error ball has radius 1, and let L be all
+// their columns: as one receiver they hear at least what any of them does. Leaving out their own
+// noise, a beam w is then secure when Z + ρC ⪰ wwᴴ/ϑ, with C = I − L(LᴴL − I)⁻¹Lᴴ. If L, projected
+// off the users' channels, has singular values sᵢ > 1 and left vectors uᵢ, the least noise that
+// spares the users is Z = ρ·Σ uᵢuᵢᴴ/(sᵢ² − 1), and the secure beams are spanned by ρ·C·H.
+import {
+  addMultiple,
+  innerProduct,
+  innerProductSquared,
+  normSquared,
+  orthogonaliseColumns,
+  projectOff,
+  scaled,
+  zeroVector,
+  type ComplexVector,
+} from '@slotwave/numerics';
+import type { SubcarrierGains } from '../subcarrier-gains.js';
+import type { Shield } from './shield.js';
+
+/** The least s² that is worth aiming at. */
+const LEAST_VISIBLE = 1.02;
+/** Keeps beams off the very edge of the secure set, where rounding would decide. */
+const SAFETY = 0.999;
+
+export class NoiseAimer {
+  readonly #gains: SubcarrierGains;
+  readonly #columns: ComplexVector[] = [];
+  readonly #scales: number[] = [];
+  /** The columns of LV = UΣ. */
+  readonly #principal: ComplexVector[];
+  readonly #steering: (ComplexVector | undefined)[] = [];
+  readonly #uplinkImages: (ComplexVector | undefined)[] = [];
+
+  /**
+   * @param leastRadius Relative to a wiretap's norm. A tiny ball would call for next to no noise,
+   * which protects the beams but leaves the uplink bare, so the ball is widened to this.
+   */
+  constructor(gains: SubcarrierGains, leastRadius: number) {
+    this.#gains = gains;
+    for (const { L, radius } of gains.channels.wiretaps) {
+      const norm = Math.sqrt(L.reduce((sum, column) => sum + normSquared(column), 0));
+      const scale = 1 / (Math.max(radius, leastRadius * norm) || 1);
+      this.#scales.push(scale);
+      for (const column of L) this.#columns.push(scaled(column, scale));
+    }
+    const fits = this.#columns.length <= gains.slot.problem.antennas;
+    this.#principal = fits ? this.#columns.map((column) => column.slice()) : [];
+    orthogonaliseColumns(this.#principal);
+  }
+
+  /** Undefined where the error balls hide some direction of the wiretaps. */
+  shield(users: readonly number[], userAxes: readonly ComplexVector[]): Shield | undefined {
+    const { slot } = this.#gains;
+    if (this.#principal.length === 0) return undefined;
+    if (this.#principal.length + userAxes.length > slot.problem.antennas) return undefined;
+    // These are sᵢuᵢ.
+    const axes = this.#principal.map((column) => projectOff(column.slice(), userAxes));
+    orthogonaliseColumns(axes);
+    const squares = axes.map(normSquared);
+    const weakest = Math.min(...squares);
+    if (!(weakest > LEAST_VISIBLE)) return undefined;
+    const rho = 1 / squares.reduce((sum, square) => sum + 1 / (square - 1), 0);
+
+    // With a multiplier of β·ρ, the jamming that is certain along each right singular vector.
+    const jamming = (beta: number) =>
+      squares.map((s2) => (rho * beta * (1 - beta) * (s2 - 1)) / (1 + beta * (s2 - 1)));
+    /** For y given as Ly: |vᵢᴴy|². */
+    const parts = (image: ComplexVector) =>
+      axes.map((axis, i) => innerProductSquared(axis, image) / squares[i] ** 2);
+    const over = (tops: number[], bottoms: number[], shift = 0) =>
+      tops.reduce((sum, top, i) => sum + top / (bottoms[i] - shift), 0);
+    const uplinkJamming = jamming(1 / (1 + Math.sqrt(weakest)));
+
+    return {
+      noise: { axes, powers: squares.map((square) => rho / (square * (square - 1))) },
+      steering: users.map((user) => this.#steeringOf(user)),
+      gain: SAFETY * rho,
+      maxBeamLevel: Infinity,
+      matchedPower: (position) => {
+        const channel = this.#gains.downlinkChannel(users[position]);
+        const heard = parts(this.#timesGram(channel)).map(
+          (part) => part / (normSquared(channel) || 1),
+        );
+        const powerAt = (beta: number) => 1 / (1 / (beta * rho) + over(heard, jamming(beta)));
+        return Math.max(powerAt(0.3), powerAt(0.5), powerAt(0.7));
+      },
+      uplinkPowerW: (user) => {
+        const heard = parts(this.#uplinkImage(user));
+        const least = Math.min(...uplinkJamming);
+        const errorGain = this.#uplinkRadius(user) / Math.sqrt(least);
+        const gain = over(heard, uplinkJamming);
+        if (errorGain === 0 || gain === 0) return slot.unitPowerW / (gain + errorGain ** 2);
+        // The share of the jamming that is set against the error in e; best for one antenna.
+        const share = errorGain / (Math.sqrt(gain) + errorGain);
+        return (
+          slot.unitPowerW / (over(heard, uplinkJamming, share * least) + errorGain ** 2 / share)
+        );
+      },
+    };
+  }
+
+  /** C·h */
+  #steeringOf(user: number): ComplexVector {
+    const known = this.#steering[user];
+    if (known) return known;
+    const channel = this.#gains.downlinkChannel(user);
+    const steering = channel.slice();
+    for (const column of this.#principal) {
+      const { re, im } = innerProduct(column, channel);
+      const scale = -1 / (normSquared(column) - 1);
+      addMultiple(steering, column, scale * re, scale * im);
+    }
+    return (this.#steering[user] = steering);
+  }
+
+  /** L·Lᴴ·vector */
+  #timesGram(vector: ComplexVector): ComplexVector {
+    const result = new Float64Array(vector.length);
+    for (const column of this.#principal) {
+      const { re, im } = innerProduct(column, vector);
+      addMultiple(result, column, re, im);
+    }
+    return result;
+  }
+
+  /** L·ê */
+  #uplinkImage(user: number): ComplexVector {
+    const known = this.#uplinkImages[user];
+    if (known) return known;
+    const image = zeroVector(this.#gains.slot.problem.antennas);
+    let column = 0;
+    this.#gains.channels.wiretaps.forEach(({ e }, wiretap) => {
+      const scale = this.#scales[wiretap];
+      for (let i = 0; i < e[user].length; i += 2) {
+        addMultiple(image, this.#columns[column++], scale * e[user][i], scale * e[user][i + 1]);
+      }
+    });
+    return (this.#uplinkImages[user] = image);
+  }
+
+  #uplinkRadius(user: number): number {
+    return this.#gains.channels.wiretaps.reduce(
+      (most, { eRadius }, wiretap) => Math.max(most, this.#scales[wiretap] * eRadius[user]),
+      0,
+    );
+  }
+}

@@ -1,0 +1,189 @@
+import type { Allocation } from '@slotwave/radio';
+import { Ledger } from '../ledger.js';
+import { EMPTY_TUPLE, type Schedule } from '../scheme.js';
+import { BASE_POWER } from '../slot.js';
+import { Draft, FINE } from './draft.js';
+import { HOST_WINDOW, hostingDrafts, hostWindow } from './hosts.js';
+import type { SlotModel } from './subcarrier-model.js';
+import { Tariff } from './tariff.js';
+import { TupleSearch } from './tuple-search.js';
+
+/** How widely tuples are searched. */
+export interface Breadth {
+  /** Users of each direction who may be brought into a subcarrier. */
+  readonly shortlist: number;
+  /** Users of each direction from whom a climb starts. */
+  readonly starts: number;
+}
+
+/** The rising cost of a unit of shortfall, in units of the greatest weight. */
+const PENALTIES = [10, 60, 1000];
+/** Minimum rates are planned with this margin, as the designs' rates are not quite exact. */
+const RATE_MARGIN = 1.02;
+
+/** Plans a whole slot in the closed form, one subcarrier at a time against the others' totals. */
+export class Planner {
+  readonly tariff: Tariff;
+  readonly #model: SlotModel;
+  readonly #ledger: Ledger<Draft>;
+  readonly #others: Float64Array;
+  readonly #subcarriers: readonly number[];
+
+  constructor(model: SlotModel) {
+    const { slot } = model;
+    this.#model = model;
+    this.tariff = new Tariff(slot);
+    this.tariff.minRates.forEach((minRate, index, all) => (all[index] = RATE_MARGIN * minRate));
+    this.#others = new Float64Array(slot.totalCount);
+    this.#subcarriers = [...slot.problem.subcarriers.keys()];
+    const silent = (subcarrier: number) =>
+      new Draft(model.at(subcarrier), EMPTY_TUPLE).tune(this.tariff, this.#others, []);
+    this.#ledger = new Ledger(slot.totalCount, this.#subcarriers.map(silent));
+  }
+
+  get drafts(): readonly Draft[] {
+    return this.#ledger.entries;
+  }
+
+  allocation(): Allocation {
+    return { subcarriers: this.drafts.map((draft) => draft.plan()) };
+  }
+
+  /** Chooses tuples for throughput with equal powers, then makes room for users who fall short. */
+  planFreely(breadth: Breadth): void {
+    this.#withEqualPowers((subcarrier, others) =>
+      this.#search(subcarrier, others, breadth).climbFromSingles(breadth.starts),
+    );
+    for (const penalty of PENALTIES) {
+      if (this.#shortUsers().length === 0) break;
+      this.tariff.penalty = penalty;
+      this.#reprice();
+      for (const rateIndex of this.#shortUsers()) this.#findHosts(rateIndex);
+    }
+    this.#reprice();
+  }
+
+  planSchedule(schedule: Schedule): void {
+    this.#withEqualPowers(
+      (subcarrier) => new Draft(this.#model.at(subcarrier), schedule[subcarrier]),
+    );
+    this.tariff.penalty = PENALTIES[0];
+    this.#reprice();
+    this.#reprice();
+  }
+
+  /** Ends within the power limits, with what they leave given to users who are still short. */
+  fitLimits(): void {
+    const { tariff } = this;
+    const used = this.#ledger.totals.map((total) => Math.max(1, total));
+    this.#sweep((subcarrier, others) => {
+      const draft = this.drafts[subcarrier];
+      draft.scalePower(1 / used[BASE_POWER]);
+      draft.tuple.uplink.forEach((_, u) => draft.scaleUplink(u, 1 / used[draft.indices[1 + u]]));
+      draft.evaluate(tariff, others);
+      return draft;
+    });
+    if (this.#shortUsers(1.005 / RATE_MARGIN).length === 0) return;
+    tariff.penalty = PENALTIES[PENALTIES.length - 1];
+    tariff.hasHardLimits = true;
+    this.#retune();
+    for (const rateIndex of this.#shortUsers(1.005 / RATE_MARGIN)) this.#findHosts(rateIndex);
+  }
+
+  #search(subcarrier: number, others: Float64Array, { shortlist }: Breadth): TupleSearch {
+    return new TupleSearch(this.#model.at(subcarrier), this.tariff, others, shortlist);
+  }
+
+  #sweep(revise: (subcarrier: number, others: Float64Array) => Draft): void {
+    for (const subcarrier of this.#subcarriers) this.#revise(subcarrier, revise);
+  }
+
+  #revise(subcarrier: number, revise: (subcarrier: number, others: Float64Array) => Draft): void {
+    this.#ledger.revise(subcarrier, (others) => revise(subcarrier, others));
+  }
+
+  #retune(): void {
+    this.#sweep((subcarrier, others) => this.drafts[subcarrier].tune(this.tariff, others, FINE));
+  }
+
+  /** Fills the subcarriers under equal quotas of power, and then prices power at its mean worth. */
+  #withEqualPowers(choose: (subcarrier: number, others: Float64Array) => Draft): void {
+    const { tariff } = this;
+    const { subcarrierCount } = this.#model.slot;
+    const CUT = 0.8;
+    tariff.quotas.fill(Math.min(1, 4 / subcarrierCount));
+    tariff.quotas[BASE_POWER] = 1 / subcarrierCount;
+    let price = 0;
+    this.#sweep((subcarrier, others) => {
+      const draft = choose(subcarrier, others).tune(tariff, others, [2]);
+      const { value } = draft;
+      draft.scalePower(CUT);
+      price += Math.max(0, value - draft.evaluate(tariff, others)) / (1 - CUT);
+      draft.scalePower(1 / CUT);
+      draft.evaluate(tariff, others);
+      return draft;
+    });
+    tariff.quotas.fill(1);
+    tariff.prices[BASE_POWER] = Math.max(price, 1e-6);
+    this.#reprice();
+  }
+
+  /** Tunes every draft, and moves each power's price by how far that power is from its limit. */
+  #reprice(): void {
+    const { prices } = this.tariff;
+    const { firstRate, subcarrierCount } = this.#model.slot;
+    for (let round = 0; round < 3; round++) {
+      this.#retune();
+      let isSettled = true;
+      for (let index = 0; index < firstRate; index++) {
+        const used = this.#ledger.totals[index];
+        if (prices[index] === 0 && used <= 1) continue;
+        if (used > 1.1 || (index === BASE_POWER && used < 0.9)) isSettled = false;
+        prices[index] ||= prices[BASE_POWER] / subcarrierCount;
+        prices[index] *= Math.min(4, Math.max(0.5, used));
+      }
+      if (isSettled) return;
+    }
+  }
+
+  #shortUsers(share = 1): number[] {
+    const { minRates } = this.tariff;
+    return [...minRates.keys()].filter(
+      (index) => this.#ledger.totals[index] < share * minRates[index],
+    );
+  }
+
+  /** Brings a user into the subcarriers where that gains most, until the minimum rate is met. */
+  #findHosts(rateIndex: number): void {
+    const { tariff } = this;
+    const { slot } = this.#model;
+    const isShort = () => this.#ledger.totals[rateIndex] < tariff.minRates[rateIndex];
+    const bestHosting = (subcarrier: number, others: Float64Array) =>
+      hostingDrafts(
+        this.#model.at(subcarrier),
+        this.drafts[subcarrier],
+        rateIndex,
+        tariff,
+        others,
+      ).at(0);
+
+    for (let round = 0; round * HOST_WINDOW < slot.subcarrierCount && isShort(); round++) {
+      const offers = hostWindow(slot, rateIndex, round).flatMap((subcarrier) => {
+        const others = this.#ledger.without(subcarrier, this.#others);
+        const draft = bestHosting(subcarrier, others);
+        const gain = draft ? draft.value - tariff.value(this.drafts[subcarrier], others) : 0;
+        return draft && gain > 0 ? [{ subcarrier, draft, gain }] : [];
+      });
+      for (const { subcarrier, draft } of offers.sort((a, b) => b.gain - a.gain)) {
+        if (!isShort()) return;
+        this.#revise(subcarrier, (_, others) => {
+          const present = this.drafts[subcarrier];
+          return draft.tune(tariff, others, FINE).value > tariff.value(present, others)
+            ? draft
+            : present;
+        });
+      }
+      if (offers.length === 0) return;
+    }
+  }
+}

@@ -1,0 +1,47 @@
+import {
+  auditAllocation,
+  silentAllocation,
+  type Allocation,
+  type Audit,
+  type SlotProblem,
+} from '@slotwave/radio';
+import { secureAllocation } from '../secure-allocation.js';
+
+/** Shortfalls within this share of each other count as equal, and throughput decides. */
+const SHORTFALL_TIE = 1e-4;
+
+/** The weighted throughput, not counting what is above a user's `maxRate`. */
+function usefulThroughput(problem: SlotProblem, audit: Audit): number {
+  const users = [...problem.downlink, ...problem.uplink];
+  return [...audit.downlinkRates, ...audit.uplinkRates].reduce(
+    (sum, rate, i) => sum + users[i].weight * Math.min(rate, users[i].maxRate ?? Infinity),
+    0,
+  );
+}
+
+/** The best audited allocation so far: least shortfall first, then greatest throughput. */
+export class Incumbent {
+  audit: Audit;
+
+  constructor(
+    private readonly problem: SlotProblem,
+    private readonly onAccepted?: (audit: Audit) => void,
+  ) {
+    this.audit = auditAllocation(problem, silentAllocation(problem));
+  }
+
+  /** Turns an allocation down into its limits, audits it, and keeps it if it is better. */
+  offer(allocation: Allocation): Audit {
+    const { problem, audit: best } = this;
+    const audit = auditAllocation(problem, secureAllocation(problem, allocation));
+    const isTie = Math.abs(audit.shortfall - best.shortfall) <= SHORTFALL_TIE * best.shortfall;
+    const isBetter = isTie
+      ? usefulThroughput(problem, audit) > usefulThroughput(problem, best)
+      : audit.shortfall < best.shortfall;
+    if (isBetter) {
+      this.audit = audit;
+      this.onAccepted?.(audit);
+    }
+    return audit;
+  }
+}

@@ -1,0 +1,145 @@
+import { Draft, FINE } from '../closed-form/draft.js';
+import { hostingDrafts, hostWindow } from '../closed-form/hosts.js';
+import type { SlotModel } from '../closed-form/subcarrier-model.js';
+import { amountIn } from '../ledger.js';
+import { tupleKey } from '../scheme.js';
+import { addedValue, valuationAt, type Pricing } from '../valuation.js';
+import type { CandidatePool } from './candidate-pool.js';
+import type { Round } from './effort.js';
+import { candidateOf, tariffAt, type Task } from './tasks.js';
+
+/** A task, and the list that the keys of the tuples it tries are to be added to. */
+export interface Proposal {
+  readonly task: Task;
+  readonly tried: number[];
+}
+
+/** Decides what each round of the search solves, and remembers it so that nothing is solved twice. */
+export class Proposer {
+  readonly #tried = new Map<string, number[]>();
+  #rounds = 0;
+
+  constructor(
+    private readonly model: SlotModel,
+    private readonly pool: CandidatePool,
+  ) {}
+
+  propose(round: Round, pricing: Pricing): Proposal[] {
+    const needy = this.pool.needyRates();
+    this.#rounds++;
+    return [
+      ...this.#rivals(round, pricing),
+      ...this.#releases(round, needy),
+      ...this.#hosts(round, needy, pricing),
+    ];
+  }
+
+  /** A tuple is worth solving again when the needs that it must meet have changed. */
+  #triedOn(subcarrier: number, others: Float64Array): number[] {
+    const { slot } = this.model;
+    const needs = this.pool.chosen.entries[subcarrier].indices.filter(
+      (index) => index >= slot.firstRate && others[index] < 0.5 * slot.userAt(index).demand.minRate,
+    );
+    return this.#triedFor(`${subcarrier} serving ${needs.sort().join()}`);
+  }
+
+  #triedFor(purpose: string): number[] {
+    const tried = this.#tried.get(purpose) ?? [];
+    this.#tried.set(purpose, tried);
+    return tried;
+  }
+
+  #rivals({ rivals: count, breadth }: Round, pricing: Pricing): Proposal[] {
+    const { chosen } = this.pool;
+    const valuation = valuationAt(this.model.slot, pricing);
+    return chosen.entries.map((present, subcarrier) => {
+      const others = chosen.without(subcarrier);
+      const tried = this.#triedOn(subcarrier, others);
+      tried.push(tupleKey(present.tuple));
+      const toBeat = addedValue(valuation, others, present);
+      return {
+        tried,
+        task: {
+          kind: 'explore',
+          subcarrier,
+          others,
+          around: present.tuple,
+          tried,
+          count,
+          breadth,
+          toBeat,
+        },
+      };
+    });
+  }
+
+  #releases({ releases: count, breadth }: Round, needy: readonly number[]): Proposal[] {
+    const { chosen } = this.pool;
+    if (count === 0) return [];
+    return needy.flatMap((index) => {
+      const { minRate } = this.model.slot.userAt(index).demand;
+      const carriers = chosen.entries.filter((entry) => amountIn(entry, index) > 0);
+      // A user who is spread over many subcarriers is moved by the price of their rate instead.
+      if (carriers.length > 2) return [];
+      return carriers.map(({ subcarrier, tuple }): Proposal => {
+        const others = chosen.without(subcarrier);
+        others[index] = 2 * minRate;
+        const tried = this.#triedOn(subcarrier, others);
+        return {
+          tried,
+          task: {
+            kind: 'explore',
+            subcarrier,
+            others,
+            around: tuple,
+            tried,
+            count,
+            breadth,
+            toBeat: -Infinity,
+          },
+        };
+      });
+    });
+  }
+
+  #hosts({ hosts: count }: Round, needy: readonly number[], pricing: Pricing): Proposal[] {
+    const { model } = this;
+    const { chosen } = this.pool;
+    if (count === 0) return [];
+    const tariff = tariffAt(model.slot, pricing);
+    const presentDrafts: (Draft | undefined)[] = [];
+
+    return needy.flatMap((index) => {
+      const shares = chosen.entries
+        .map((entry) => amountIn(entry, index))
+        .filter((rate) => rate > 0);
+      const isShort = chosen.totals[index] < tariff.minRates[index];
+      // A new host makes up what is missing, or takes over from the least of the present ones.
+      const elsewhere =
+        chosen.totals[index] - (isShort && shares.length !== 1 ? 0 : Math.min(...shares));
+
+      const offers = hostWindow(model.slot, index, this.#rounds).flatMap((subcarrier) => {
+        const others = chosen.without(subcarrier);
+        const present = (presentDrafts[subcarrier] ??= new Draft(
+          model.at(subcarrier),
+          chosen.entries[subcarrier].tuple,
+        ).tune(tariff, others, FINE));
+        others[index] = Math.max(0, elsewhere) || 0;
+        const tried = this.#triedFor(`${subcarrier} hosting ${index}`);
+        const draft = hostingDrafts(model.at(subcarrier), present, index, tariff, others).find(
+          ({ tuple }) => !tried.includes(tupleKey(tuple)),
+        );
+        return draft
+          ? [{ subcarrier, others, tried, draft, gain: draft.value - present.value }]
+          : [];
+      });
+      return offers
+        .sort((a, b) => b.gain - a.gain)
+        .slice(0, count)
+        .map(({ subcarrier, others, tried, draft }): Proposal => {
+          const start = candidateOf(subcarrier, draft.tune(tariff, others, FINE));
+          return { tried, task: { kind: 'solve', subcarrier, others, start } };
+        });
+    });
+  }
+}

@@ -1,0 +1,91 @@
+import type { Allocation, Audit, SlotProblem } from '@slotwave/radio';
+import { Planner } from '../closed-form/planner.js';
+import { SlotModel } from '../closed-form/subcarrier-model.js';
+import type { Schedule, Scheme } from '../scheme.js';
+import { secureAllocation } from '../secure-allocation.js';
+import { Slot } from '../slot.js';
+import { FOLLOW_UP, NARROW, ROUNDS, type Effort } from './effort.js';
+import { Incumbent } from './incumbent.js';
+import { FIRST_PENALTY, SlotSearch, type Batched, type SearchStart } from './slot-search.js';
+import { pricesInProblemUnits, type Solution } from './solution.js';
+import { candidateOf, TaskRunner } from './tasks.js';
+import { resembles, warmStart, type EarlierSlot } from './warm-start.js';
+
+export interface SearchOptions {
+  readonly scheme: Scheme;
+  /** Default `normal`. */
+  readonly effort?: Effort;
+  /** Holds these tuples fixed; of the scheme, only `beams` then counts. */
+  readonly schedule?: Schedule;
+  /** The search starts from this slot's answer where the two problems are much alike. */
+  readonly earlier?: EarlierSlot;
+  /** Caps the Newton steps of each stage in which subcarriers are solved together. */
+  readonly maxSteps?: number;
+  /** Called with the audit of each allocation that is the best so far. */
+  readonly onImproved?: (audit: Audit) => void;
+  readonly signal?: AbortSignal;
+}
+
+function coldStart(model: SlotModel, incumbent: Incumbent, schedule?: Schedule): SearchStart {
+  const planner = new Planner(model);
+  if (schedule) planner.planSchedule(schedule);
+  else planner.planFreely(NARROW);
+  const candidates = planner.drafts.map((draft, subcarrier) => candidateOf(subcarrier, draft));
+  incumbent.offer({ subcarriers: candidates.map(({ plan }) => plan) });
+  return { candidates, prices: planner.tariff.prices, penalty: FIRST_PENALTY };
+}
+
+/** The whole search, for a driver that runs its batches. */
+export function* batchedSearch(model: SlotModel, options: SearchOptions): Batched<Solution> {
+  const { slot } = model;
+  const { effort = 'normal', schedule, earlier } = options;
+  const incumbent = new Incumbent(slot.problem, options.onImproved);
+  const isWarm = !schedule && earlier && resembles(slot.problem, earlier.problem);
+  const start = isWarm ? warmStart(slot, earlier) : coldStart(model, incumbent, schedule);
+  const rounds = isWarm && effort !== 'high' ? [FOLLOW_UP] : ROUNDS[effort];
+
+  const search = new SlotSearch(model, incumbent, start, options.maxSteps);
+  yield* search.run(schedule ? null : rounds);
+  return {
+    allocation: incumbent.audit.sent,
+    audit: incumbent.audit,
+    prices: pricesInProblemUnits(slot, search.prices),
+    termination: search.status === 'step-limit' ? 'iteration-limit' : 'converged',
+  };
+}
+
+/**
+ * Optimises the schedule, the beams, the artificial noise and the uplink powers: first for the
+ * least shortfall, then for the greatest weighted throughput. The optimum is a local one.
+ */
+export function searchAllocation(problem: SlotProblem, options: SearchOptions): Solution {
+  const model = new SlotModel(new Slot(problem, options.scheme));
+  const search = batchedSearch(model, options);
+  for (let step = search.next(); ;) {
+    if (step.done) return step.value;
+    options.signal?.throwIfAborted();
+    const runner = new TaskRunner(model, step.value.pricing);
+    step = search.next(step.value.tasks.map((task) => runner.run(task)));
+  }
+}
+
+export type ScheduleOptions = Pick<SearchOptions, 'maxSteps' | 'onImproved' | 'signal'> &
+  Pick<Scheme, 'beams'>;
+
+/** Optimises everything but the schedule. */
+export function solveSchedule(
+  problem: SlotProblem,
+  schedule: Schedule,
+  { beams, ...options }: ScheduleOptions = {},
+): Solution {
+  const scheme: Scheme = { downlinkSic: 'choose', uplinkSic: 'choose', beams };
+  return searchAllocation(problem, { ...options, scheme, schedule });
+}
+
+/** An allocation that keeps every limit, from closed-form beams and noise with no iterative solve. */
+export function closedFormAllocation(problem: SlotProblem, scheme: Scheme): Allocation {
+  const planner = new Planner(new SlotModel(new Slot(problem, scheme)));
+  planner.planFreely({ shortlist: 4, starts: 1 });
+  planner.fitLimits();
+  return secureAllocation(problem, planner.allocation());
+}

@@ -1,0 +1,46 @@
+import type { Allocation, Audit } from '@slotwave/radio';
+import { BASE_POWER, type Slot } from '../slot.js';
+
+/** The limits' multipliers: what one more unit of each would add to the weighted throughput. */
+export interface Prices {
+  readonly basePerW: number;
+  readonly uplinkPerW: readonly number[];
+  /** On the minimum rates, so on top of each user's weight. */
+  readonly downlinkRates: readonly number[];
+  readonly uplinkRates: readonly number[];
+}
+
+export interface Solution {
+  /** Keeps every limit. */
+  readonly allocation: Allocation;
+  readonly audit: Audit;
+  readonly prices: Prices;
+  readonly termination: 'converged' | 'iteration-limit';
+}
+
+export function pricesInProblemUnits(slot: Slot, prices: Float64Array): Prices {
+  const { baseStation, downlink, uplink } = slot.problem;
+  const priceOf = (index: number, unit = 1) =>
+    unit > 0 ? (slot.unitWeight * prices[index]) / unit : 0;
+  return {
+    basePerW: priceOf(BASE_POWER, baseStation.maxPowerW),
+    uplinkPerW: uplink.map(({ maxPowerW }, user) =>
+      priceOf(slot.uplinkPowerIndex(user), maxPowerW),
+    ),
+    downlinkRates: downlink.map((_, user) => priceOf(slot.rateIndex('downlink', user))),
+    uplinkRates: uplink.map((_, user) => priceOf(slot.rateIndex('uplink', user))),
+  };
+}
+
+export function pricesInSlotUnits(slot: Slot, prices: Prices): Float64Array {
+  const { baseStation, uplink } = slot.problem;
+  return Float64Array.from(
+    [
+      prices.basePerW * baseStation.maxPowerW,
+      ...uplink.map(({ maxPowerW }, user) => prices.uplinkPerW[user] * maxPowerW),
+      ...prices.downlinkRates,
+      ...prices.uplinkRates,
+    ],
+    (price) => price / slot.unitWeight,
+  );
+}
