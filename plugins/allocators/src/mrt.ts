@@ -1,0 +1,11 @@
+import { definePlugin, z } from '@slotwave/sdk';
+import { searchAllocator, searchOptions } from './search-allocator.js';
+
+export const mrt = definePlugin({
+  kind: 'allocator',
+  name: 'mrt',
+  description: "Baseline 1: each beam points along its user's channel, and all else is optimised",
+  options: z.object(searchOptions),
+  create: (options) =>
+    searchAllocator({ downlinkSic: 'always', uplinkSic: 'always', beams: 'mrt' }, options),
+});

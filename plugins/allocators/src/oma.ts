@@ -1,0 +1,17 @@
+import { definePlugin, z } from '@slotwave/sdk';
+import { searchAllocator, searchOptions } from './search-allocator.js';
+
+export const oma = definePlugin({
+  kind: 'allocator',
+  name: 'oma',
+  description: 'Baseline 2: no SIC, and all else is optimised',
+  options: z.object({
+    ...searchOptions,
+    usersPerSubcarrier: z
+      .literal([1, 2])
+      .default(2)
+      .describe('In each direction; 1 is strict orthogonal access'),
+  }),
+  create: ({ usersPerSubcarrier, ...options }) =>
+    searchAllocator({ downlinkSic: 'never', uplinkSic: 'never', usersPerSubcarrier }, options),
+});

@@ -1,0 +1,10 @@
+import { definePlugin, z } from '@slotwave/sdk';
+import { searchAllocator, searchOptions } from './search-allocator.js';
+
+export const sca = definePlugin({
+  kind: 'allocator',
+  name: 'sca',
+  description: "The paper's suboptimal scheme: SIC both ways, with everything optimised together",
+  options: z.object(searchOptions),
+  create: (options) => searchAllocator({ downlinkSic: 'always', uplinkSic: 'always' }, options),
+});

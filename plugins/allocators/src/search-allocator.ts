@@ -1,0 +1,57 @@
+import { z, type Allocator, type AllocatorContext, type SlotProblem } from '@slotwave/sdk';
+import {
+  searchAllocation,
+  type EarlierSlot,
+  type Effort,
+  type Schedule,
+  type Scheme,
+} from '@slotwave/solver';
+
+/** The options of every allocator that searches for a schedule. */
+export const searchOptions = {
+  effort: z
+    .enum(['low', 'normal', 'high'])
+    .default('normal')
+    .describe('How many schedules are tried'),
+  warmStart: z
+    .boolean()
+    .default(true)
+    .describe("Start from the last slot's answer when the channels have barely changed"),
+  maxSteps: z
+    .int()
+    .min(1)
+    .optional()
+    .describe('Caps the Newton steps in each stage of solving all subcarriers together'),
+};
+
+interface Settings {
+  readonly effort?: Effort;
+  readonly warmStart?: boolean;
+  readonly maxSteps?: number;
+  /** Gives each slot a schedule that is then held fixed. */
+  readonly scheduleFor?: (problem: SlotProblem, context: AllocatorContext) => Schedule;
+}
+
+/** The local solver under one scheme's restrictions. It remembers its last answer within a drop. */
+export function searchAllocator(
+  scheme: Scheme,
+  { effort, warmStart, maxSteps, scheduleFor }: Settings,
+): Allocator {
+  let earlier: EarlierSlot | undefined;
+  return {
+    allocate(problem, context) {
+      const solution = searchAllocation(problem, {
+        scheme,
+        effort,
+        maxSteps,
+        earlier,
+        schedule: scheduleFor?.(problem, context),
+        signal: context.signal,
+        onImproved: ({ weightedThroughput, shortfall }) =>
+          context.reportIteration({ objective: weightedThroughput, shortfall }),
+      });
+      if (warmStart) earlier = { problem, solution };
+      return { ...solution.allocation, termination: solution.termination };
+    },
+  };
+}
