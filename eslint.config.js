@@ -22,6 +22,8 @@ export default defineConfig(
   {
     files: ['packages/numerics/assembly/**'],
     languageOptions: { parserOptions: { project: './packages/numerics/assembly/tsconfig.json' } },
+    // AssemblyScript's integer types are all `number` to TypeScript, but its casts convert.
+    rules: { '@typescript-eslint/no-unnecessary-type-assertion': 'off' },
   },
   {
     // Tests carry no annotations, so their values are often implicitly `any`.
