@@ -13,7 +13,7 @@ write('shape.json', { ...problem, antennas: 3 });
 write('null.json', { ...problem, baseStation: { ...problem.baseStation, noiseW: null } });
 write('key.yaml', 'drops: 2\nbaseStation:\n  antenas: 4\n');
 
-it.each([
+it.concurrent.each([
   [['run', 'absent.yaml'], /absent\.yaml/],
   [['run', 'key.yaml'], /key\.yaml:3.*antenas.*"antennas"/],
   [['run', tiny, '--set', 'fading=raleigh'], /fading.*"raleigh".*"rayleigh"/],

@@ -1,6 +1,7 @@
+import { spawn } from 'node:child_process';
 import { existsSync, readdirSync, rmSync, statSync, truncateSync } from 'node:fs';
 import { beforeAll, describe, expect, it, vi } from 'vitest';
-import { TINY_SCENARIO, workspace } from './support/cli.js';
+import { BIN, TINY_SCENARIO, workspace } from './support/cli.js';
 
 const { slotwave, start, finish, write, read, readCsv, path } = workspace();
 
@@ -178,4 +179,22 @@ describe('the same bytes', () => {
     expect(repeatable('cut')).toEqual(repeatable('one'));
     expect(readdirSync(path('cut')).filter((name) => name.endsWith('.lock'))).toEqual([]);
   });
+});
+
+it.skipIf(process.platform === 'win32')('runs many more drops than it may open files', async () => {
+  const command = [
+    process.execPath,
+    BIN,
+    'run',
+    write('many.json', TINY_SCENARIO),
+    '--drops',
+    '300',
+    '--workers',
+    '1',
+    '--json',
+  ];
+  const { stdout } = await finish(
+    spawn('sh', ['-c', 'ulimit -n 128 && exec "$@"', 'sh', ...command], { cwd: path('.') }),
+  );
+  expect(JSON.parse(stdout).groups).toMatchObject([{ drops: 300, failedDrops: 0 }]);
 });

@@ -7,7 +7,7 @@ import { fileURLToPath } from 'node:url';
 import Papa from 'papaparse';
 import { afterAll } from 'vitest';
 
-const BIN = fileURLToPath(new URL('../../bin/slotwave.js', import.meta.url));
+export const BIN = fileURLToPath(new URL('../../bin/slotwave.js', import.meta.url));
 
 export const PROBE_PLUGINS = fileURLToPath(new URL('probe-plugins.js', import.meta.url));
 

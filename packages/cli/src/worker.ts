@@ -1,7 +1,6 @@
-import { createDropHandler } from '@slotwave/campaign';
-import { builtInPlugins } from './built-in-plugins.js';
-import { sendConsoleToStderr } from './terminal/output.js';
+import type * as HandleDrop from './handle-drop.js';
+import { importSerially } from './import-serially.js';
 
-sendConsoleToStderr();
+const { handleDrop } = await importSerially<typeof HandleDrop>('./handle-drop.js');
 
-export default createDropHandler(builtInPlugins);
+export default handleDrop;

@@ -1,6 +1,7 @@
 import { availableParallelism } from 'node:os';
 import { join, parse } from 'node:path';
 import { describeGroup, runCampaign, threadRunner, type Summary } from '@slotwave/campaign';
+import { InputError } from '@slotwave/radio';
 import { loadScenario } from '@slotwave/simulator';
 import type { Logger } from 'winston';
 import { currentBuild } from '../build.js';
@@ -84,6 +85,7 @@ export const runCommand = defineCommand({
       overrides,
       allocators: allocator,
     });
+    if (out === '') throw new InputError('--out: the name is empty. Name a folder.');
     const folder = out ?? join('results', parse(scenario).name);
     const logger = createLogger(quiet);
     const progress = progressDisplay(logger);

@@ -1,0 +1,72 @@
+import { inspect } from 'node:util';
+import { InputError } from '@slotwave/radio';
+import { isInputError } from '@slotwave/simulator';
+import yargs from 'yargs';
+import { hideBin } from 'yargs/helpers';
+import { version } from './build.js';
+import { checkCommand } from './commands/check.js';
+import { drawCommand } from './commands/draw.js';
+import { pluginsCommand } from './commands/plugins.js';
+import { runCommand } from './commands/run.js';
+import { solveCommand } from './commands/solve.js';
+import { EXIT } from './exit-codes.js';
+import { flushOutput, printResult, sendConsoleToStderr } from './terminal/output.js';
+
+const parser = yargs()
+  .scriptName('slotwave')
+  .locale('en')
+  .parserConfiguration({
+    'greedy-arrays': false,
+    'dot-notation': false,
+    'boolean-negation': false,
+    'camel-case-expansion': false,
+  })
+  .command(runCommand)
+  .command(solveCommand)
+  .command(checkCommand)
+  .command(drawCommand)
+  .command(pluginsCommand)
+  .demandCommand(1, 'Name a command: run, solve, check, draw or plugins.')
+  .recommendCommands()
+  .strict()
+  .version(version())
+  .alias('help', 'h')
+  .wrap(Math.min(100, process.stdout.columns ?? 100))
+  .fail((message: string | null, error: Error | undefined) => {
+    if (error && error.name !== 'YError') throw error;
+    throw new InputError(`${message ?? error?.message}\nAdd --help to see the usage.`);
+  });
+
+/** Only a bug needs its stack. */
+function explain(error: unknown): string {
+  if (isInputError(error)) return error.message;
+  const { code = '' } = Object(error) as NodeJS.ErrnoException;
+  if (['ENOSPC', 'EDQUOT', 'EFBIG'].includes(code))
+    return `No room is left to write (${code}). Finished drops are kept: make room and run again.`;
+  return error instanceof Error && 'syscall' in error ? error.message : inspect(error);
+}
+
+function fail(error: unknown): void {
+  process.stderr.write(`error: ${explain(error)}\n`);
+  process.exitCode = isInputError(error) ? EXIT.badInput : EXIT.failed;
+}
+
+/** Runs the command that the process was started with, and ends the process. */
+export async function main(): Promise<never> {
+  sendConsoleToStderr();
+  // A reader such as `head` may close the pipe once it has enough.
+  process.stdout.on(
+    'error',
+    (error: NodeJS.ErrnoException) => error.code === 'EPIPE' || fail(error),
+  );
+  try {
+    await parser.parseAsync(hideBin(process.argv), {}, (_error, _flags, help) => {
+      if (help) printResult(help);
+    });
+  } catch (error) {
+    fail(error);
+  }
+  await flushOutput();
+  // A plugin may have left a timer or a child behind.
+  process.exit();
+}

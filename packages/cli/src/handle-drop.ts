@@ -1,0 +1,7 @@
+import { createDropHandler } from '@slotwave/campaign';
+import { builtInPlugins } from './built-in-plugins.js';
+import { sendConsoleToStderr } from './terminal/output.js';
+
+sendConsoleToStderr();
+
+export const handleDrop = createDropHandler(builtInPlugins);
