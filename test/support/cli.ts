@@ -48,7 +48,7 @@ export function workspace() {
     finish,
     slotwave: (...args: string[]) => finish(start(...args)),
     /** Writes text as it is, and anything else as JSON. Returns the name. */
-    write(name: string, content: unknown) {
+    write: (name: string, content: unknown) => {
       writeFileSync(path(name), typeof content === 'string' ? content : JSON.stringify(content));
       return name;
     },
