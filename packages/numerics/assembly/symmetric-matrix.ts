@@ -11,17 +11,9 @@ export function addRankOne(a: usize, stride: i32, weight: f64, u: usize, length:
   }
 }
 
-/** Factors a + share·b in 2 × 2 tiles. False where it is not positive definite. */
-export function factorSymmetric(
-  factor: usize,
-  a: usize,
-  share: f64,
-  b: usize,
-  size: i32,
-  stride: i32,
-): bool {
+/** Factors a in 2 × 2 tiles. False where it is not positive definite. */
+export function factorSymmetric(factor: usize, a: usize, size: i32, stride: i32): bool {
   const zero = f64x2.splat(0);
-  const scale = f64x2.splat(share);
   const rowBytes = (<usize>stride) << 3;
   for (let column = 0; column < size; column += 2) {
     const doneBytes = (<usize>column) << 3;
@@ -47,8 +39,8 @@ export function factorSymmetric(
       }
       const upper = realAt(0, row * stride + column);
       const lower = upper + rowBytes;
-      const given0 = addProduct(v128.load(a + upper), scale, v128.load(b + upper));
-      const given1 = addProduct(v128.load(a + lower), scale, v128.load(b + lower));
+      const given0 = v128.load(a + upper);
+      const given1 = v128.load(a + lower);
       const rest00 = first(given0) - laneSum(sum00);
       const rest10 = first(given1) - laneSum(sum10);
       const rest11 = second(given1) - laneSum(sum11);

@@ -65,9 +65,16 @@ export function valuationAt(
   slot: Slot,
   { prices, penalty, powerWidth, rateWidth }: Pricing,
 ): Valuation {
-  const basePrice = Math.max(prices[BASE_POWER], LEAST_POWER_PRICE);
+  let ratesAtStake = 0;
+  for (let index = slot.firstRate; index < slot.totalCount; index++) {
+    ratesAtStake += prices[index] * slot.userAt(index).demand.minRate;
+  }
   // About what one stream is worth.
-  const usualPrice = Math.min(1, Math.max(basePrice / slot.subcarrierCount, 0.01));
+  const usualPrice = Math.max(
+    prices[BASE_POWER] / slot.subcarrierCount,
+    (0.05 * ratesAtStake) / slot.subcarrierCount,
+    LEAST_POWER_PRICE,
+  );
 
   const powerWorth = (price: number): Worth => ({
     weight: 0,
@@ -76,7 +83,7 @@ export function valuationAt(
       limit: 1,
       width: powerWidth,
       price,
-      maxPrice: POWER_PRICE_RANGE * Math.max(price, usualPrice),
+      maxPrice: POWER_PRICE_RANGE * Math.max(price, 1 + ratesAtStake),
     },
   });
 
@@ -108,7 +115,7 @@ export function valuationAt(
 
   return Array.from(prices, (price, index) => {
     if (index >= slot.firstRate) return rateWorth(slot.userAt(index).demand, price);
-    return powerWorth(index === BASE_POWER ? basePrice : Math.max(price, powerWidth * usualPrice));
+    return powerWorth(Math.max(price, powerWidth * usualPrice));
   });
 }
 

@@ -113,7 +113,7 @@ export class MatrixCone implements Cone {
   }
 
   addDerivatives(system: NewtonSystem, mu: number): void {
-    const { gradient, convex, stride } = system;
+    const { gradient, hessian, stride } = system;
     const size = this.#size;
     const innerSize = this.#innerSize;
     const length = this.#length;
@@ -131,7 +131,7 @@ export class MatrixCone implements Cone {
     this.#toInner(first, dual);
     this.#toInner(second, inverse);
     kernels.addEntrySlopes(gradient.byteOffset, -mu, second, innerSize, entries, count);
-    kernels.addEntryHessian(convex.byteOffset, stride, first, second, innerSize, entries, count);
+    kernels.addEntryHessian(hessian.byteOffset, stride, first, second, innerSize, entries, count);
 
     for (let term = 0; term < this.#termVariables.length; term++) {
       const variable = this.#termVariables[term];
@@ -142,10 +142,10 @@ export class MatrixCone implements Cone {
       kernels.hermitianPart(second, size);
       for (let other = 0; other <= term; other++) {
         const trace = kernels.dot(this.#termMatrices[other], second, length);
-        convex[row + this.#termVariables[other]] += trace;
+        hessian[row + this.#termVariables[other]] += trace;
       }
       this.#toInner(first, second);
-      kernels.addEntrySlopes(convex.byteOffset + 8 * row, 1, first, innerSize, entries, count);
+      kernels.addEntrySlopes(hessian.byteOffset + 8 * row, 1, first, innerSize, entries, count);
     }
   }
 

@@ -11,77 +11,54 @@ export const spareVariable = paddedSize;
 export const reserveVector = (variables: number): Float64Array =>
   reserveDoubles(paddedSize(variables) + 2);
 
-const reserveMatrix = (variables: number) =>
+/** Where a Hessian is summed. Systems that are assembled one after another can share one. */
+export const reserveHessian = (variables: number): Float64Array =>
   reserveDoubles((paddedSize(variables) + 1) * (paddedSize(variables) + 2));
 
-/** Where a Hessian is summed. Systems that are assembled one after another share one. */
-export interface HessianSpace {
-  readonly convex: Float64Array;
-  readonly concave: Float64Array;
-}
+/** Shares by which the diagonal is raised, in turn, when rounding errors spoil a factorisation. */
+const INFLATIONS = [1e-12, 1e-8, 1e-4];
 
-export const reserveHessianSpace = (variables: number): HessianSpace => ({
-  convex: reserveMatrix(variables),
-  concave: reserveMatrix(variables),
-});
-
-/**
- * The gradient and Hessian of a function to minimise. The Hessian is kept in two parts, as lower
- * triangles, so that as much of the concave one can be used as leaves the sum positive definite.
- */
+/** The gradient and the positive definite Hessian of a function to minimise. */
 export class NewtonSystem {
   readonly size: number;
-  /** Entry (row, column) of a part lies at row·stride + column. */
+  /** Entry (row, column) of the Hessian's lower triangle lies at row·stride + column. */
   readonly stride: number;
   readonly gradient: Float64Array;
-  readonly convex: Float64Array;
-  readonly concave: Float64Array;
   readonly #variables: number;
   readonly #factor: Address;
 
-  constructor(variables: number, space = reserveHessianSpace(variables)) {
+  constructor(
+    variables: number,
+    readonly hessian = reserveHessian(variables),
+  ) {
     this.#variables = variables;
     this.size = paddedSize(variables);
     this.stride = this.size + 2;
     this.gradient = reserveVector(variables);
-    this.convex = space.convex;
-    this.concave = space.concave;
-    this.#factor = reserveMatrix(variables).byteOffset;
+    this.#factor = reserveHessian(variables).byteOffset;
   }
 
   reset(): void {
     const { size, stride } = this;
     kernels.clear(this.gradient.byteOffset, stride);
-    kernels.clear(this.convex.byteOffset, (size + 1) * stride);
-    kernels.clear(this.concave.byteOffset, size * stride);
-    if (size > this.#variables) this.convex[(size - 1) * (stride + 1)] = 1;
+    kernels.clear(this.hessian.byteOffset, (size + 1) * stride);
+    if (size > this.#variables) this.hessian[(size - 1) * (stride + 1)] = 1;
   }
 
-  /** Adds weight·uuᵀ to the part that the weight's sign belongs to. */
+  /** Adds weight·uuᵀ to the Hessian. */
   addRankOne(weight: number, u: Float64Array): void {
     if (weight === 0) return;
-    const part = weight > 0 ? this.convex : this.concave;
-    kernels.addRankOne(part.byteOffset, this.stride, weight, u.byteOffset, this.size);
+    kernels.addRankOne(this.hessian.byteOffset, this.stride, weight, u.byteOffset, this.size);
   }
 
-  /** Multiplies the convex part's diagonal by 1 + share, to outweigh rounding errors. */
-  inflateDiagonal(share: number): void {
-    for (let i = 0; i < this.size; i++) this.convex[i * (this.stride + 1)] *= 1 + share;
-  }
-
-  /** Factors convex + concaveShare·concave as LLᵀ; false where it is not positive definite. */
-  factor(concaveShare: number): boolean {
-    const { convex, concave, size, stride } = this;
-    return (
-      kernels.factorSymmetric(
-        this.#factor,
-        convex.byteOffset,
-        concaveShare,
-        concave.byteOffset,
-        size,
-        stride,
-      ) === 1
-    );
+  /** Factors the Hessian as LLᵀ; false where it is not positive definite. */
+  factor(): boolean {
+    const { hessian, size, stride } = this;
+    for (let tries = 0; ; tries++) {
+      if (kernels.factorSymmetric(this.#factor, hessian.byteOffset, size, stride)) return true;
+      if (tries === INFLATIONS.length) return false;
+      for (let i = 0; i < size; i++) hessian[i * (stride + 1)] *= 1 + INFLATIONS[tries];
+    }
   }
 
   /** x ← L⁻¹x */

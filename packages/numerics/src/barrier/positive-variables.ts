@@ -44,7 +44,7 @@ export class PositiveVariables implements Cone {
       const variable = this.#variables[i];
       if (this.dual[i] === 0) this.dual[i] = mu / this.#values[i];
       system.gradient[variable] -= mu / this.#values[i];
-      system.convex[variable * (system.stride + 1)] += this.dual[i] / this.#values[i];
+      system.hessian[variable * (system.stride + 1)] += this.dual[i] / this.#values[i];
     }
   }
 

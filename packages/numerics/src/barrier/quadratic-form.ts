@@ -1,5 +1,5 @@
 import { reserveDoubles } from '../kernels/arena.js';
-import { reserveVector } from './newton-system.js';
+import { reserveVector, type NewtonSystem } from './newton-system.js';
 import { combineVectors, dotVectors } from './vector.js';
 
 /** yᵀ·matrix·y over the variables y = x[start … start + size); the matrix is symmetric, by rows. */
@@ -58,8 +58,8 @@ export class QuadraticForm {
     return value;
   }
 
-  /** Adds weight·∇² to a lower triangle whose rows are `stride` apart. */
-  addHessian(hessian: Float64Array, stride: number, weight: number): void {
+  /** Adds weight·∇² to a system's Hessian. */
+  addHessian({ hessian, stride }: NewtonSystem, weight: number): void {
     for (const { start, size, matrix } of this.#squares) {
       for (let a = 0; a < size; a++) {
         const row = (start + a) * stride + start;

@@ -54,14 +54,7 @@ interface Kernels {
     u: Address,
     length: number,
   ) => void;
-  readonly factorSymmetric: (
-    factor: Address,
-    a: Address,
-    share: number,
-    b: Address,
-    size: number,
-    stride: number,
-  ) => 0 | 1;
+  readonly factorSymmetric: (factor: Address, a: Address, size: number, stride: number) => 0 | 1;
   readonly solveLower: (factor: Address, x: Address, size: number, stride: number) => void;
   readonly solveUpper: (factor: Address, x: Address, size: number, stride: number) => void;
 

@@ -5,7 +5,6 @@ import {
   PositiveVariables,
   reserveVector,
   type Cone,
-  type HessianSpace,
 } from '@slotwave/numerics';
 import type { SubcarrierAllocation } from '@slotwave/radio';
 import type { Usage } from '../ledger.js';
@@ -33,8 +32,6 @@ export interface Candidate extends Usage {
   readonly state?: SolverState;
 }
 
-/** The shares of the concave curvature that are tried. With none, a step is one of SCA. */
-export const CONCAVE_SHARES = [0];
 const BOUNDARY_BACKTRACK = 0.7;
 const SHORTEST_STEP = 1e-10;
 
@@ -45,6 +42,8 @@ export class Block {
   readonly system: NewtonSystem;
   /** The caller writes the search direction here. */
   readonly direction: Float64Array;
+  /** The caller writes the direction's squared Newton decrement here. */
+  decrement = 0;
   /** The barrier's weight μ. */
   mu = 0;
   /** −Σ log det at the current point; not finite where no interior start was found. */
@@ -56,7 +55,6 @@ export class Block {
   readonly #sicRate: LesserRate | undefined;
   readonly #x: Float64Array;
   readonly #trial: Float64Array;
-  #concaveLevel = 1;
   /** The barrier falls by this much when all that is sent grows e-fold. */
   readonly #degree: number;
   /**
@@ -65,12 +63,12 @@ export class Block {
    */
   #tether = 0;
 
-  constructor(layout: Layout, space: HessianSpace, start: Candidate) {
+  constructor(layout: Layout, hessian: Float64Array, start: Candidate) {
     this.#layout = layout;
     this.indices = layout.slot.indicesOf(layout.tuple);
     this.outputs = tupleOutputs(layout);
     this.#sicRate = this.outputs.find((output) => output instanceof LesserRate);
-    this.system = new NewtonSystem(layout.count, space);
+    this.system = new NewtonSystem(layout.count, hessian);
     this.direction = reserveVector(layout.count);
     this.#x = reserveVector(layout.count);
     this.#trial = reserveVector(layout.count);
@@ -102,6 +100,7 @@ export class Block {
       if (this.mu > 0) rate.updatePrior();
       rate.width = sicWidth * Math.min(1, Math.max(rate.exactValue, 1e-3));
     }
+    this.mu = 0;
     this.#tether = this.#degree && this.#degree / this.outputs[0].value;
     this.barrier = this.tryStep(0);
   }
@@ -120,19 +119,7 @@ export class Block {
       combineVectors(system.gradient, 1, system.gradient, slope, outputs[i].gradient);
       system.addRankOne(curvatures[indices[i]], outputs[i].gradient);
     }
-    for (
-      let level = Math.min(this.#concaveLevel + 1, CONCAVE_SHARES.length - 1);
-      level >= 0;
-      level--
-    ) {
-      this.#concaveLevel = level;
-      if (system.factor(CONCAVE_SHARES[level])) return true;
-    }
-    for (const inflation of [1e-12, 1e-8, 1e-4]) {
-      system.inflateDiagonal(inflation);
-      if (system.factor(0)) return true;
-    }
-    return false;
+    return system.factor();
   }
 
   /** Call after the direction is written: the longest step, up to 1, that stays well inside. */
@@ -162,6 +149,27 @@ export class Block {
     combineVectors(this.#x, 1, this.#trial);
     this.barrier = this.trialBarrier;
     for (const cone of this.#cones) cone.advance(step, this.mu);
+  }
+
+  /** Scales one power total's part down: an uplink stream, or all that is sent. Both stay secure. */
+  turnDown(index: number, factor: number): void {
+    const output = this.indices.indexOf(index);
+    if (output < 0) return;
+    const { beams, beamsEnd, uplinkPowers } = this.#layout;
+    const x = this.#x;
+    if (output > 0) x[uplinkPowers[output - 1]] *= factor;
+    else {
+      const isBeam = (variable: number) => variable >= beams[0]?.start && variable < beamsEnd;
+      x.forEach(
+        (value, variable) =>
+          (x[variable] = value * (isBeam(variable) ? Math.sqrt(factor) : factor)),
+      );
+    }
+    for (const cone of this.#cones) {
+      cone.moveTo(x);
+      cone.dual.fill(0);
+    }
+    this.barrier = this.tryStep(0);
   }
 
   usage(): Usage {

@@ -1,4 +1,4 @@
-import { reserveHessianSpace } from '@slotwave/numerics';
+import { reserveHessian } from '@slotwave/numerics';
 import { addUsage } from '../ledger.js';
 import { BASE_POWER, type Slot } from '../slot.js';
 import { costCurvature, costSlope, valueOf, type Valuation } from '../valuation.js';
@@ -22,10 +22,13 @@ export interface Stage {
 /** A step must gain this share of what the slope promises. */
 const SUFFICIENT_DECREASE = 0.01;
 const MAX_HALVINGS = 20;
+/** A block's μ follows its stake once the two are this factor apart. */
+const MU_SLACK = 2;
+export const KNOBS = { lag: 2, share: 0.4, catchUp: 8 };
 
 /**
- * A primal-dual interior-point method over some subcarriers with fixed tuples. It minimises
- * Σ μ·barrier − value(totals), and that never rises within a stage. Use it inside `withArena`.
+ * A primal-dual interior-point method over some subcarriers with fixed tuples. Each step lowers
+ * Σ μ·barrier − value(totals). Use it inside `withArena`.
  */
 export class InteriorPoint {
   /** Those starts for which an interior point was found. */
@@ -45,11 +48,9 @@ export class InteriorPoint {
   /** @param others The totals of the subcarriers that are held still. */
   constructor(slot: Slot, starts: readonly Candidate[], others: Float64Array) {
     const layouts = starts.map(({ subcarrier, tuple }) => new Layout(slot, subcarrier, tuple));
-    const space = reserveHessianSpace(
-      layouts.reduce((most, { count }) => Math.max(most, count), 0),
-    );
+    const hessian = reserveHessian(layouts.reduce((most, { count }) => Math.max(most, count), 0));
     this.blocks = layouts
-      .map((layout, i) => new Block(layout, space, starts[i]))
+      .map((layout, i) => new Block(layout, hessian, starts[i]))
       .filter(({ barrier }) => Number.isFinite(barrier));
     this.#slot = slot;
     this.#others = others;
@@ -67,33 +68,68 @@ export class InteriorPoint {
     return totals;
   }
 
+  /** Scales down to its limit each power that is over it by more than this share. */
+  turnDown(excess: number): void {
+    for (const index of this.#touched.filter((touched) => touched < this.#slot.firstRate)) {
+      this.#sumTotals();
+      const total = this.totals[index];
+      if (total > 1 + excess) for (const block of this.blocks) block.turnDown(index, 1 / total);
+    }
+  }
+
   /** Takes Newton steps until the point is central for this stage. */
   centre(valuation: Valuation, stage: Stage): CentringStatus {
+    const { blocks } = this;
     this.#valuation = valuation;
-    for (const block of this.blocks) block.beginStage(stage.sicWidth);
+    for (const block of blocks) block.beginStage(stage.sicWidth);
     this.#sumTotals();
-    let muSum = 0;
-    for (const block of this.blocks) muSum += block.mu = stage.mu * this.#stake(block);
 
     for (let step = 0; step < stage.maxSteps; step++) {
-      const decrement = this.#findDirection();
-      if (!(decrement >= 0) || !this.#move()) return 'stalled';
-      if (decrement < stage.tolerance * muSum) return 'centred';
+      const distance = this.#step(blocks, stage);
+      if (Number.isNaN(distance)) return 'stalled';
+      if (distance < stage.tolerance) return 'centred';
+      this.#catchUp(stage);
     }
     return 'step-limit';
+  }
+
+  /** Steps the few blocks that are still far from central, if they are few, without the rest. */
+  #catchUp(stage: Stage): void {
+    const isLagging = ({ decrement, mu }: Block) => decrement > KNOBS.lag * stage.tolerance * mu;
+    let lagging = this.blocks.filter(isLagging);
+    if (lagging.length > KNOBS.share * this.blocks.length || this.blocks.length === 1) return;
+    for (let step = 0; step < KNOBS.catchUp && lagging.length > 0; step++) {
+      if (Number.isNaN(this.#step(lagging, stage))) return;
+      lagging = lagging.filter(isLagging);
+    }
+  }
+
+  /** One Newton step. Returns its squared decrement over Σ μ, or NaN where it made no progress. */
+  #step(blocks: readonly Block[], stage: Stage): number {
+    this.#findSlopes();
+    let muSum = 0;
+    for (const block of blocks) {
+      const mu = stage.mu * this.#stake(block);
+      if (mu > MU_SLACK * block.mu || mu < block.mu / MU_SLACK) block.mu = mu;
+      muSum += block.mu;
+      if (!block.linearise(this.#slopes, this.#ownCurvatures)) return NaN;
+    }
+    const distance = this.#coupling.writeDirections(blocks, this.#curvatures) / muSum;
+    if (Number.isNaN(distance)) return NaN;
+    return this.#move(blocks) || distance < stage.tolerance ? distance : NaN;
   }
 
   /** About what a block would lose if its streams were turned down e-fold. */
   #stake({ indices, outputs }: Block): number {
     const { firstRate, subcarrierCount } = this.#slot;
     let stake = 0;
-    indices.forEach((index, i) => {
-      const { weight, limit } = this.#valuation[index];
-      if (index >= firstRate)
-        stake += (weight + (limit?.price ?? 0)) * (1 - 2 ** -outputs[i].value);
-    });
+    for (let i = 0; i < indices.length; i++) {
+      if (indices[i] < firstRate) continue;
+      const slope = Math.max(-this.#slopes[indices[i]], this.#valuation[indices[i]].weight);
+      stake += slope * (1 - Math.exp(-Math.LN2 * outputs[i].value));
+    }
     const powerPrice = this.#valuation[BASE_POWER].limit?.price ?? 0;
-    return Math.max(stake / 2, powerPrice / subcarrierCount / 2);
+    return Math.max(stake, powerPrice * Math.max(outputs[0].value, 0.2 / subcarrierCount)) / 2;
   }
 
   #sumTotals(): void {
@@ -104,24 +140,22 @@ export class InteriorPoint {
     }
   }
 
-  #value(): number {
-    let value = 0;
-    for (const index of this.#touched) value += valueOf(this.#valuation[index], this.totals[index]);
-    return value;
-  }
-
-  /** Returns the squared Newton decrement, or NaN. */
-  #findDirection(): number {
+  #findSlopes(): void {
     for (const index of this.#touched) {
       const worth = this.#valuation[index];
       this.#slopes[index] = costSlope(worth, this.totals[index]);
       this.#curvatures[index] = costCurvature(worth, this.totals[index]);
       this.#ownCurvatures[index] = this.#coupling.isShared[index] ? 0 : this.#curvatures[index];
     }
-    for (const block of this.blocks) {
-      if (!block.linearise(this.#slopes, this.#ownCurvatures)) return NaN;
-    }
-    return this.#coupling.writeDirections(this.#curvatures);
+  }
+
+  /** The cost of the whole, less what the other blocks' barriers add, at the steps tried last. */
+  #cost(blocks: readonly Block[]): number {
+    this.#sumTotals();
+    let cost = 0;
+    for (const { mu, trialBarrier } of blocks) cost += mu * trialBarrier;
+    for (const index of this.#touched) cost -= valueOf(this.#valuation[index], this.totals[index]);
+    return cost;
   }
 
   /** A block's cost, with the shared totals at the slopes that the Newton step predicts. */
@@ -138,35 +172,27 @@ export class InteriorPoint {
   }
 
   /** Each block backtracks on its own, so that one in trouble does not hold back the rest. */
-  #blockStep(block: Block, decrement: number): number {
+  #blockStep(block: Block): number {
     const before = this.#blockCost(block, block.barrier);
     let step = block.longestStep();
     for (let halvings = 0; halvings < MAX_HALVINGS; halvings++, step /= 2) {
       const after = this.#blockCost(block, block.tryStep(step));
-      if (after <= before - SUFFICIENT_DECREASE * step * decrement) return step;
+      if (after <= before - SUFFICIENT_DECREASE * step * block.decrement) return step;
     }
     block.tryStep(0);
     return 0;
   }
 
   /** False where no step lowers the cost of the whole. */
-  #move(): boolean {
-    const { blocks } = this;
-    const cost = () => {
-      this.#sumTotals();
-      return blocks.reduce((sum, { mu, trialBarrier }) => sum + mu * trialBarrier, -this.#value());
-    };
-    const before = cost();
-    let steps = blocks.map((block, b) => this.#blockStep(block, this.#coupling.decrements[b]));
-    for (let cap = 1, halvings = 0; !(cost() < before); halvings++) {
+  #move(blocks: readonly Block[]): boolean {
+    const before = this.#cost(blocks);
+    const steps = blocks.map((block) => this.#blockStep(block));
+    for (let cap = 1, halvings = 0; !(this.#cost(blocks) < before); halvings++) {
+      if (cap === 0) return false;
       cap = halvings < MAX_HALVINGS ? cap / 2 : 0;
-      steps = steps.map((step, b) => {
-        if (step > cap) blocks[b].tryStep(cap);
-        return Math.min(step, cap);
+      blocks.forEach((block, b) => {
+        if (steps[b] > cap) block.tryStep((steps[b] = cap));
       });
-      if (cap > 0) continue;
-      this.#sumTotals();
-      return false;
     }
     blocks.forEach((block, b) => block.advance(steps[b]));
     return true;

@@ -37,6 +37,7 @@ export class Layout {
   /** Noise is sent only where there is a wiretap to jam. */
   readonly hasNoise: boolean;
   readonly beams: readonly BeamVariables[];
+  readonly beamsEnd: number;
   readonly uplinkPowers: readonly number[];
   readonly firstMultiplier: number;
   readonly count: number;
@@ -70,6 +71,7 @@ export class Layout {
         ? { kind: 'free', start, realAxis: phaseAxis(channel) }
         : { kind: 'fixed', start, direction: directionOf(channel) };
     });
+    this.beamsEnd = next;
     this.uplinkPowers = tuple.uplink.map(() => next++);
     this.firstMultiplier = next;
     for (const { radius, eRadius } of channels.wiretaps) {

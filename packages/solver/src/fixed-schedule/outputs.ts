@@ -14,7 +14,7 @@ export interface Output {
   /** As of the last `differentiate`. */
   readonly gradient: Float64Array;
   evaluate(x: Float64Array): void;
-  /** Sets the gradient at the point last evaluated, and adds slope·∇² to the system. */
+  /** Sets the gradient at the point last evaluated, and adds the convex part of slope·∇². */
   differentiate(system: NewtonSystem, slope: number): void;
 }
 
@@ -35,7 +35,7 @@ export class PowerOutput implements Output {
   }
 
   differentiate(system: NewtonSystem, slope: number): void {
-    this.form.addHessian(system.convex, system.stride, slope);
+    this.form.addHessian(system, slope);
   }
 }
 
@@ -61,8 +61,9 @@ export class LinkRate implements Output {
   }
 
   /**
-   * With s the signal, g the floor and f their sum, −∇²(ln f − ln g) has the convex part
-   * ∇f∇fᵀ/f² + (1/g − 1/f)∇²g and the concave part −∇g∇gᵀ/g² − ∇²s/f.
+   * With g the floor and f its sum with the signal, the convex part of −∇²(ln f − ln g) is
+   * ∇f∇fᵀ/f² + (1/g − 1/f)∇²g. Leaving the rest out makes a step one of successive convex
+   * approximation, and the system always factors.
    */
   differentiate(system: NewtonSystem, slope: number): void {
     const { signal, floor, gradient } = this;
@@ -71,9 +72,7 @@ export class LinkRate implements Output {
     const floorWeight = signal.value / (sum * floor.value);
     combineVectors(gradient, 1, signal.gradient, 1, floor.gradient);
     system.addRankOne(reward / sum ** 2, gradient);
-    floor.addHessian(system.convex, system.stride, reward * floorWeight);
-    system.addRankOne(-reward / floor.value ** 2, floor.gradient);
-    signal.addHessian(system.concave, system.stride, -reward / sum);
+    floor.addHessian(system, reward * floorWeight);
     combineVectors(
       gradient,
       1 / (sum * Math.LN2),

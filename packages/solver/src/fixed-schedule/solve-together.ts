@@ -65,6 +65,7 @@ export function solveTogether(
         powerWidth: stage.width,
         rateWidth: stage.width,
       });
+      method.turnDown(3 * stage.width);
       status = method.centre(valuation, stage);
       prices = pricesAt(valuation, method.totals);
       if (round >= stages.length - 1 && isSettled(valuation, method.exactTotals(), prices)) break;

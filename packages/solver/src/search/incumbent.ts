@@ -19,7 +19,15 @@ function usefulThroughput(problem: SlotProblem, audit: Audit): number {
   );
 }
 
-/** The best audited allocation so far: least shortfall first, then greatest throughput. */
+/** Least shortfall first, then greatest throughput. */
+export function isBetter(problem: SlotProblem, audit: Audit, than: Audit): boolean {
+  const isTie = Math.abs(audit.shortfall - than.shortfall) <= SHORTFALL_TIE * than.shortfall;
+  return isTie
+    ? usefulThroughput(problem, audit) > usefulThroughput(problem, than)
+    : audit.shortfall < than.shortfall;
+}
+
+/** The best audited allocation so far. */
 export class Incumbent {
   audit: Audit;
 
@@ -32,13 +40,9 @@ export class Incumbent {
 
   /** Turns an allocation down into its limits, audits it, and keeps it if it is better. */
   offer(allocation: Allocation): Audit {
-    const { problem, audit: best } = this;
+    const { problem } = this;
     const audit = auditAllocation(problem, secureAllocation(problem, allocation));
-    const isTie = Math.abs(audit.shortfall - best.shortfall) <= SHORTFALL_TIE * best.shortfall;
-    const isBetter = isTie
-      ? usefulThroughput(problem, audit) > usefulThroughput(problem, best)
-      : audit.shortfall < best.shortfall;
-    if (isBetter) {
+    if (isBetter(problem, audit, this.audit)) {
       this.audit = audit;
       this.onAccepted?.(audit);
     }

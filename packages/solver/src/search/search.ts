@@ -6,7 +6,7 @@ import { secureAllocation } from '../secure-allocation.js';
 import { Slot } from '../slot.js';
 import { FOLLOW_UP, NARROW, ROUNDS, type Effort } from './effort.js';
 import { Incumbent } from './incumbent.js';
-import { FIRST_PENALTY, SlotSearch, type Batched, type SearchStart } from './slot-search.js';
+import { FIRST_PENALTY, SlotSearch, type Batched, type SearchPoint } from './slot-search.js';
 import { pricesInProblemUnits, type Solution } from './solution.js';
 import { candidateOf, TaskRunner } from './tasks.js';
 import { resembles, warmStart, type EarlierSlot } from './warm-start.js';
@@ -26,7 +26,7 @@ export interface SearchOptions {
   readonly signal?: AbortSignal;
 }
 
-function coldStart(model: SlotModel, incumbent: Incumbent, schedule?: Schedule): SearchStart {
+function coldStart(model: SlotModel, incumbent: Incumbent, schedule?: Schedule): SearchPoint {
   const planner = new Planner(model);
   if (schedule) planner.planSchedule(schedule);
   else planner.planFreely(NARROW);
@@ -45,12 +45,12 @@ export function* batchedSearch(model: SlotModel, options: SearchOptions): Batche
   const rounds = isWarm && effort !== 'high' ? [FOLLOW_UP] : ROUNDS[effort];
 
   const search = new SlotSearch(model, incumbent, start, options.maxSteps);
-  yield* search.run(schedule ? null : rounds);
+  const { prices, status } = yield* search.run(schedule ? [] : rounds);
   return {
     allocation: incumbent.audit.sent,
     audit: incumbent.audit,
-    prices: pricesInProblemUnits(slot, search.prices),
-    termination: search.status === 'step-limit' ? 'iteration-limit' : 'converged',
+    prices: pricesInProblemUnits(slot, prices),
+    termination: status === 'step-limit' ? 'iteration-limit' : 'converged',
   };
 }
 

@@ -1,4 +1,4 @@
-import type { Allocation, Audit } from '@slotwave/radio';
+import type { Audit } from '@slotwave/radio';
 import type { SlotModel } from '../closed-form/subcarrier-model.js';
 import type { Candidate } from '../fixed-schedule/block.js';
 import type { CentringStatus } from '../fixed-schedule/interior-point.js';
@@ -11,17 +11,23 @@ import {
 import { valuationAt, type Pricing } from '../valuation.js';
 import { CandidatePool } from './candidate-pool.js';
 import { RESCUE, type Round } from './effort.js';
-import type { Incumbent } from './incumbent.js';
+import { isBetter, type Incumbent } from './incumbent.js';
 import { Proposer } from './proposals.js';
 import type { Batch, Task, TaskResult } from './tasks.js';
 
 /** Work that hands out batches of tasks and is handed their results, in the same order. */
 export type Batched<Result = void> = Generator<Batch, Result, readonly TaskResult[]>;
 
-export interface SearchStart {
+/** A candidate for each subcarrier, and the prices that go with them. */
+export interface SearchPoint {
   readonly candidates: readonly Candidate[];
   readonly prices: Float64Array;
   readonly penalty: number;
+}
+
+export interface SolvedPoint extends SearchPoint {
+  readonly audit: Audit;
+  readonly status: CentringStatus;
 }
 
 /** In units of the greatest weight. */
@@ -29,61 +35,55 @@ export const FIRST_PENALTY = 30;
 const PENALTY_GROWTH = 6;
 const MAX_PENALTY = 4e4;
 /** The penalty stops rising once a rise takes less than this share off the shortfall. */
-const LEAST_PROGRESS = 0.003;
-
-/** Limits are soft while tuples compete, so that a swap need not fit them exactly. */
-const SEARCH_WIDTHS = { powerWidth: 0.25, rateWidth: 0.06 };
+const LEAST_PROGRESS = 0.01;
 
 /**
  * Alternates two steps. Subcarriers look for better tuples, each alone and at the present prices;
  * then all are solved together with their tuples fixed, which gives new prices.
  */
 export class SlotSearch {
-  prices: Float64Array;
-  penalty: number;
-  status: CentringStatus = 'centred';
   readonly #pool: CandidatePool;
   readonly #proposer: Proposer;
+  #prices: Float64Array;
+  #penalty: number;
 
   /** @param maxSteps Caps the Newton steps of each stage in which subcarriers are solved together. */
   constructor(
     private readonly model: SlotModel,
     private readonly incumbent: Incumbent,
-    start: SearchStart,
+    start: SearchPoint,
     private readonly maxSteps = Infinity,
   ) {
-    this.prices = start.prices;
-    this.penalty = start.penalty;
+    this.#prices = start.prices;
+    this.#penalty = start.penalty;
     this.#pool = new CandidatePool(model.slot, start.candidates);
     this.#proposer = new Proposer(model, this.#pool);
   }
 
-  /** @param rounds Null holds every tuple fixed. */
-  *run(rounds: readonly Round[] | null): Batched {
+  /** With no rounds, every tuple is held fixed. */
+  *run(rounds: readonly Round[]): Batched<SolvedPoint> {
+    const { problem } = this.model.slot;
     yield* this.#solveStarts();
-    let { shortfall } = this.#solveTogether(BALANCING);
-    for (const round of rounds ?? []) {
-      yield* this.#explore(round);
-      if (shortfall > 0) this.#raisePenalty();
-      ({ shortfall } = this.#solveTogether(BALANCING));
+    let last = this.#balance();
+    let best = last;
+    for (let count = 0, before = Infinity; ; count++) {
+      const { shortfall } = last.audit;
+      const canRaise = shortfall > 0 && this.#penalty * PENALTY_GROWTH <= MAX_PENALTY;
+      const isRescuing = canRaise && shortfall < (1 - LEAST_PROGRESS) * before;
+      if (count >= rounds.length && !isRescuing) break;
+      if (rounds.length > 0) yield* this.#explore(rounds[count] ?? RESCUE);
+      if (canRaise) this.#penalty *= PENALTY_GROWTH;
+      before = shortfall > 0 ? shortfall : Infinity;
+      last = this.#balance();
+      if (isBetter(problem, last.audit, best.audit)) best = last;
     }
-    for (let before = Infinity; shortfall > 0 && shortfall < (1 - LEAST_PROGRESS) * before;) {
-      before = shortfall;
-      if (rounds) yield* this.#explore(RESCUE);
-      if (!this.#raisePenalty()) break;
-      ({ shortfall } = this.#solveTogether(BALANCING));
-    }
-    this.#solveTogether(POLISHING);
+    return this.#solveTogether(best, POLISHING);
   }
 
+  /** Limits are soft while tuples compete, so that a swap need not fit them exactly. */
   get #pricing(): Pricing {
-    return { prices: this.prices, penalty: this.penalty, ...SEARCH_WIDTHS };
-  }
-
-  #raisePenalty(): boolean {
-    if (this.penalty * PENALTY_GROWTH > MAX_PENALTY) return false;
-    this.penalty *= PENALTY_GROWTH;
-    return true;
+    const powerWidth = Math.min(0.25, 0.03 * this.model.slot.subcarrierCount);
+    return { prices: this.#prices, penalty: this.#penalty, powerWidth, rateWidth: 0.06 };
   }
 
   *#solveStarts(): Batched {
@@ -109,21 +109,27 @@ export class SlotSearch {
     this.#pool.choose(valuationAt(this.model.slot, pricing));
   }
 
-  #solveTogether(stages: readonly JointStage[]): Audit {
+  #balance(): SolvedPoint {
+    const point = {
+      candidates: this.#pool.chosen.entries,
+      prices: this.#prices,
+      penalty: this.#penalty,
+    };
+    const solved = this.#solveTogether(point, BALANCING);
+    for (const candidate of solved.candidates) this.#pool.update(candidate);
+    this.#prices = solved.prices;
+    return solved;
+  }
+
+  #solveTogether(point: SearchPoint, stages: readonly JointStage[]): SolvedPoint {
     const capped = stages.map((stage) => ({
       ...stage,
       maxSteps: Math.min(stage.maxSteps, this.maxSteps),
     }));
-    const solution = solveTogether(
-      this.model.slot,
-      this.#pool.chosen.entries,
-      this.#pricing,
-      capped,
-    );
-    for (const candidate of solution.candidates) this.#pool.update(candidate);
-    this.prices = solution.prices;
-    this.status = solution.status;
-    const allocation: Allocation = { subcarriers: solution.candidates.map(({ plan }) => plan) };
-    return this.incumbent.offer(allocation);
+    const solution = solveTogether(this.model.slot, point.candidates, point, capped);
+    const audit = this.incumbent.offer({
+      subcarriers: solution.candidates.map(({ plan }) => plan),
+    });
+    return { ...solution, penalty: point.penalty, audit };
   }
 }

@@ -9,7 +9,7 @@ import { subcarrierRates, type SlotProblem, type UserDemand } from '@slotwave/ra
 import type { Candidate } from '../fixed-schedule/block.js';
 import { tupleOf } from '../scheme.js';
 import type { Slot } from '../slot.js';
-import { FIRST_PENALTY, type SearchStart } from './slot-search.js';
+import { FIRST_PENALTY, type SearchPoint } from './slot-search.js';
 import { pricesInSlotUnits, type Solution } from './solution.js';
 
 /** An earlier slot and its answer. */
@@ -63,7 +63,7 @@ export function resembles(now: SlotProblem, before: SlotProblem): boolean {
 }
 
 /** The earlier answer, with its noise turned away from the users' new channels. */
-export function warmStart(slot: Slot, { problem: before, solution }: EarlierSlot): SearchStart {
+export function warmStart(slot: Slot, { problem: before, solution }: EarlierSlot): SearchPoint {
   const { problem } = slot;
   const candidates = solution.allocation.subcarriers.map((earlier, subcarrier): Candidate => {
     const tuple = tupleOf(earlier);
