@@ -49,6 +49,7 @@ export type * from './contracts/propagation.js';
 export type * from './contracts/traffic.js';
 export type * from './contracts/weights.js';
 export * from './gauss-markov-vector.js';
+export * from './placement.js';
 export * from './plugin.js';
 export * from './quantity.js';
 export * from './references.js';

@@ -20,3 +20,6 @@ export const quantity = (dimension: Dimension) =>
 
 export const positiveQuantity = (dimension: Dimension) =>
   quantity(dimension).refine((value) => value > 0, 'must be above 0');
+
+export const nonNegativeQuantity = (dimension: Dimension) =>
+  quantity(dimension).refine((value) => value >= 0, 'must be 0 or more');

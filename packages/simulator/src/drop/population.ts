@@ -1,4 +1,4 @@
-import type { RandomSource, RandomStream } from '@slotwave/engine';
+import type { RandomSource } from '@slotwave/engine';
 import type {
   Cell,
   Direction,
@@ -13,6 +13,7 @@ import type {
   UserQueue,
   World,
 } from '@slotwave/sdk';
+import { uniformInRing } from '@slotwave/sdk';
 import { areFinite, breach } from './contract.js';
 import type { Timeline } from './timeline.js';
 
@@ -157,17 +158,9 @@ export class Population {
     const stream = (use: string) => this.random.open(use, node.id, this.timeline.clock.nowS());
     member.trajectory ??= (owner.mobility ?? mobility).move(
       node,
-      start ?? uniformInRing(this.cell, stream('placement')),
+      { ...(start ?? uniformInRing(this.cell, stream('placement'))), given: start !== undefined },
       stream('mobility'),
     );
     if (node.role !== 'eavesdropper') member.queue = traffic.open(node as User, stream('traffic'));
   }
-}
-
-function uniformInRing({ minDistanceM, radiusM }: Cell, random: RandomStream): Position {
-  const distanceM = Math.sqrt(
-    minDistanceM ** 2 + random.uniform() * (radiusM ** 2 - minDistanceM ** 2),
-  );
-  const angle = 2 * Math.PI * random.uniform();
-  return { xM: distanceM * Math.cos(angle), yM: distanceM * Math.sin(angle) };
 }
