@@ -40,3 +40,13 @@ export function describeGroup({ allocator, point }: Pick<Group, 'allocator' | 'p
   const values = Object.entries(point).map(([key, value]) => `${key} = ${sweptText(value)}`);
   return values.length === 0 ? allocator : `${allocator} at ${values.join(', ')}`;
 }
+
+/** The groups of each sweep point, which stand next to each other and share their `point`. */
+export function groupsByPoint(groups: readonly Group[]): Group[][] {
+  const points: Group[][] = [];
+  groups.forEach((group, index) => {
+    if (group.point !== groups[index - 1]?.point) points.push([]);
+    points[points.length - 1].push(group);
+  });
+  return points;
+}

@@ -1,19 +1,12 @@
-import type { Group } from '../groups.js';
-import { RunningMean, type Estimate } from '../running-mean.js';
-import { finishedDrops, type CampaignState } from './campaign-state.js';
-
-export interface GroupSummary extends Pick<Group, 'point' | 'allocator'> {
-  /** Those that finished, and that the metrics cover. */
-  readonly drops: number;
-  readonly failedDrops: number;
-  readonly invalidSlots: number;
-  readonly firstFault?: string;
-  readonly metrics: Readonly<Record<string, Estimate>>;
-}
+import { groupsByPoint, type Group } from '../groups.js';
+import type { CampaignState } from './campaign-state.js';
+import { GroupTally, PairTally, type Comparison, type GroupSummary } from './tallies.js';
 
 export interface Summary {
   readonly format: 'summary/1';
   readonly groups: readonly GroupSummary[];
+  /** At each point, every allocator against every other, both ways round. */
+  readonly comparisons: readonly Comparison[];
 }
 
 export interface Outcome {
@@ -22,42 +15,37 @@ export interface Outcome {
   readonly allocateMs: readonly number[];
 }
 
-function summariseGroup({ store, metricNames }: CampaignState, group: Group, failedDrops: number) {
-  // A drop's slots share their users' places, so only whole drops are independent.
-  const means = metricNames.map(() => new RunningMean());
-  const allocateMs = new RunningMean();
-  let invalidSlots = 0;
-  let firstFault: string | undefined;
-  for (const id of finishedDrops(store, group)) {
-    const totals = store.totals(id);
-    metricNames.forEach((name, i) => {
-      if (Number.isFinite(totals.metrics[name])) means[i].add(totals.metrics[name]);
-    });
-    allocateMs.add(totals.allocateMs / totals.slots);
-    invalidSlots += totals.invalidSlots;
-    firstFault ??= totals.firstFault;
-  }
-  const estimates = metricNames.flatMap((name, i) =>
-    means[i].count > 0 ? [[name, means[i].estimate()] as const] : [],
+function tallyPoint({ store, metricNames }: CampaignState, groups: readonly Group[]) {
+  const singles = groups.map((group) => new GroupTally(group, metricNames));
+  const pairs = groups.flatMap((group) =>
+    groups.flatMap((other) => (other === group ? [] : new PairTally(group, other, metricNames))),
   );
-  const summary: GroupSummary = {
-    point: group.point,
-    allocator: group.allocator,
-    drops: allocateMs.count,
-    failedDrops,
-    invalidSlots,
-    firstFault,
-    metrics: Object.fromEntries(estimates),
-  };
-  return { summary, allocateMs: allocateMs.mean };
+  for (let drop = 0; drop < groups[0].scenario.drops; drop++) {
+    const finished = groups.filter(({ key }) => store.has({ group: key, drop }));
+    const totals = new Map(finished.map((each) => [each, store.totals({ group: each.key, drop })]));
+    for (const single of singles) {
+      const own = totals.get(single.group);
+      if (own) single.add(own);
+    }
+    for (const pair of pairs) {
+      const [own, base] = [totals.get(pair.group), totals.get(pair.baseline)];
+      if (own && base) pair.add(own, base);
+    }
+  }
+  return { singles, comparisons: pairs.map((pair) => pair.read()) };
 }
 
 export function summarise(state: CampaignState): Outcome {
   const failed = new Map<Group, number>();
   for (const { group } of state.failures) failed.set(group, (failed.get(group) ?? 0) + 1);
-  const groups = state.groups.map((group) => summariseGroup(state, group, failed.get(group) ?? 0));
+  const points = groupsByPoint(state.groups).map((groups) => tallyPoint(state, groups));
+  const singles = points.flatMap((point) => point.singles);
   return {
-    summary: { format: 'summary/1', groups: groups.map(({ summary }) => summary) },
-    allocateMs: groups.map(({ allocateMs }) => allocateMs),
+    summary: {
+      format: 'summary/1',
+      groups: singles.map((single) => single.read(failed.get(single.group) ?? 0)),
+      comparisons: points.flatMap((point) => point.comparisons),
+    },
+    allocateMs: singles.map(({ allocateMs }) => allocateMs.mean),
   };
 }

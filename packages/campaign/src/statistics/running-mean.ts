@@ -1,4 +1,4 @@
-import jStat from 'jstat';
+import { studentT95 } from './student-t.js';
 
 export interface Estimate {
   readonly mean: number;
@@ -26,10 +26,14 @@ export class RunningMean {
     return this.#mean;
   }
 
+  /** The sample variance of the values; it takes two of them. */
+  get variance(): number {
+    return this.#squaredDeviations / (this.#count - 1);
+  }
+
   estimate(): Estimate {
-    const freedom = this.#count - 1;
-    if (freedom < 1) return { mean: this.#mean, ci95: null };
-    const standardError = Math.sqrt(this.#squaredDeviations / freedom / this.#count);
-    return { mean: this.#mean, ci95: jStat.studentt.inv(0.975, freedom) * standardError };
+    if (this.#count < 2) return { mean: this.#mean, ci95: null };
+    const standardError = Math.sqrt(this.variance / this.#count);
+    return { mean: this.#mean, ci95: studentT95(this.#count - 1) * standardError };
   }
 }
