@@ -8,5 +8,6 @@ export {
   type SearchOptions,
 } from './search/search.js';
 export type { Prices, Solution } from './search/solution.js';
+export { SolverThreads } from './search/solver-threads.js';
 export type { EarlierSlot } from './search/warm-start.js';
 export { secureAllocation } from './secure-allocation.js';

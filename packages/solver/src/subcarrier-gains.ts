@@ -59,6 +59,15 @@ export class SubcarrierGains {
     return weights;
   }
 
+  /** The rows r of the self-interference channel, written so that an antenna receives rᴴw. */
+  echoRows(): ComplexVector[] {
+    return this.channels.selfInterference.map((row) => {
+      const conjugate = row.slice();
+      for (let i = 1; i < row.length; i += 2) conjugate[i] = -row[i];
+      return conjugate;
+    });
+  }
+
   /** Adds to each antenna's entry the self-interference that weight·vector·vectorᴴ puts on it. */
   addEchoes(echoes: number[], vector: ComplexVector, weight: number): void {
     const rows = this.channels.selfInterference;

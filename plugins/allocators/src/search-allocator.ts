@@ -1,6 +1,6 @@
-import { z, type Allocator, type AllocatorContext, type SlotProblem } from '@slotwave/sdk';
+import { z, type AllocatorContext, type Model, type SlotProblem } from '@slotwave/sdk';
 import {
-  searchAllocation,
+  SolverThreads,
   type EarlierSlot,
   type Effort,
   type Schedule,
@@ -36,11 +36,14 @@ interface Settings {
 export function searchAllocator(
   scheme: Scheme,
   { effort, warmStart, maxSteps, scheduleFor }: Settings,
-): Allocator {
+): Model<'allocator'> {
   let earlier: EarlierSlot | undefined;
+  let threads: SolverThreads | undefined;
   return {
-    allocate(problem, context) {
-      const solution = searchAllocation(problem, {
+    dispose: () => threads?.close(),
+    async allocate(problem, context) {
+      threads ??= new SolverThreads(context.workers);
+      const solution = await threads.searchAllocation(problem, {
         scheme,
         effort,
         maxSteps,

@@ -48,13 +48,16 @@ export class NoiseAimer {
     orthogonaliseColumns(this.#principal);
   }
 
-  /** Undefined where the error balls hide some direction of the wiretaps. */
-  shield(users: readonly number[], userAxes: readonly ComplexVector[]): Shield | undefined {
+  /**
+   * Undefined where the error balls hide some direction of the wiretaps.
+   * @param nulls Orthonormal axes that get no noise. They span the users' channels, and maybe more.
+   */
+  shield(users: readonly number[], nulls: readonly ComplexVector[]): Shield | undefined {
     const { slot } = this.#gains;
     if (this.#principal.length === 0) return undefined;
-    if (this.#principal.length + userAxes.length > slot.problem.antennas) return undefined;
+    if (this.#principal.length + nulls.length > slot.problem.antennas) return undefined;
     // These are sᵢuᵢ.
-    const axes = this.#principal.map((column) => projectOff(column.slice(), userAxes));
+    const axes = this.#principal.map((column) => projectOff(column.slice(), nulls));
     orthogonaliseColumns(axes);
     const squares = axes.map(normSquared);
     const weakest = Math.min(...squares);

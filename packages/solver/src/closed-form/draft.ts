@@ -4,7 +4,7 @@ import type { Usage } from '../ledger.js';
 import type { Tuple } from '../scheme.js';
 import { BASE_POWER } from '../slot.js';
 import type { Design, UplinkRoom } from './design.js';
-import type { SubcarrierModel } from './subcarrier-model.js';
+import { MAX_ECHO_NULLS, type SubcarrierModel } from './subcarrier-model.js';
 import type { Tariff } from './tariff.js';
 
 // A draft's knobs: the subcarrier's power, then each stream's share of its secure power.
@@ -52,10 +52,11 @@ export class Draft implements Usage {
     model: SubcarrierModel,
     readonly tuple: Tuple,
     like?: Draft,
+    readonly echoNulls: number = tuple.uplink.length > 0 ? (like?.echoNulls ?? 0) : 0,
   ) {
     const { gains } = model;
     const { downlink, uplink } = tuple;
-    const design = model.design(downlink);
+    const design = model.design(downlink, echoNulls);
     this.indices = gains.slot.indicesOf(tuple);
     this.amounts = this.indices.map(() => NaN);
     this.#model = model;
@@ -107,6 +108,19 @@ export class Draft implements Usage {
     }
     this.evaluate(tariff, others);
     return this;
+  }
+
+  /** This tuned draft or, while that is better, one whose noise spares the uplink more. */
+  withEchoNulls(tariff: Tariff, others: Float64Array, factors: readonly number[]): Draft {
+    if (this.#rooms.length === 0 || this.echoNulls === MAX_ECHO_NULLS) return this;
+    const sparing = new Draft(this.#model, this.tuple, this, this.echoNulls + 1);
+    const isBetter = sparing.#design !== this.#design && sparing.tune(tariff, others, factors).value > this.value;
+    return isBetter ? sparing.withEchoNulls(tariff, others, factors) : this;
+  }
+
+  /** Sets two downlink and two uplink streams' shares of their secure power. */
+  setShares(downlink: readonly number[], uplink: readonly number[]): void {
+    this.#knobs.splice(UPLINK, 4, ...uplink, ...downlink);
   }
 
   /** Multiplies the subcarrier's power. Uplink powers that secrecy limits follow it. */

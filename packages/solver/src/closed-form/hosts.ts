@@ -24,7 +24,14 @@ export function hostingDrafts(
   const { slot } = model.gains;
   const { direction, user } = slot.userAt(rateIndex);
   if (!slot.servable[direction].includes(user)) return [];
-  return tuplesAdmitting(slot.scheme, present.tuple, direction, user)
+  const isUnmet = ({ indices, amounts }: Draft) =>
+    others[rateIndex] + amounts[indices.indexOf(rateIndex)] < tariff.minRates[rateIndex];
+  const drafts = tuplesAdmitting(slot.scheme, present.tuple, direction, user)
     .map((tuple) => new Draft(model, tuple, present).tune(tariff, others, ROUGH))
     .sort((a, b) => b.value - a.value);
+  // A weak uplink user is drowned by self-interference.
+  if (direction === 'uplink' && drafts.length > 0 && isUnmet(drafts[0])) {
+    drafts[0] = drafts[0].withEchoNulls(tariff, others, ROUGH);
+  }
+  return drafts;
 }

@@ -65,14 +65,14 @@ export function quietShield(gains: SubcarrierGains, channels: readonly ComplexVe
 export function diffuseShield(
   gains: SubcarrierGains,
   channels: readonly ComplexVector[],
-  userAxes: readonly ComplexVector[],
+  nulls: readonly ComplexVector[],
 ): Shield | undefined {
   const { problem, unitPowerW } = gains.slot;
   const { wiretaps } = gains.channels;
-  const dimensions = problem.antennas - userAxes.length;
+  const dimensions = problem.antennas - nulls.length;
   if (wiretaps.some(({ L }) => L.length > dimensions)) return undefined;
   const jamming = wiretaps.map(({ L, radius }) => {
-    const projected = L.map((column) => projectOff(column.slice(), userAxes));
+    const projected = L.map((column) => projectOff(column.slice(), nulls));
     orthogonaliseColumns(projected);
     const weakest = Math.sqrt(Math.min(...projected.map(normSquared)));
     return Math.max(0, weakest - radius) ** 2 / dimensions;
@@ -83,8 +83,8 @@ export function diffuseShield(
     leastCover(wiretaps, jammingAt, (wiretap) => exposure(wiretap, channels)),
   );
   if (!(gain > 0)) return undefined;
-  const axes = orthonormalBasis([...userAxes, ...unitVectors(problem.antennas)]).slice(
-    userAxes.length,
+  const axes = orthonormalBasis([...nulls, ...unitVectors(problem.antennas)]).slice(
+    nulls.length,
   );
   return {
     noise: { axes, powers: axes.map(() => 1 / dimensions) },

@@ -1,5 +1,5 @@
 import type { Allocation } from '@slotwave/radio';
-import { Ledger } from '../ledger.js';
+import { amountIn, Ledger } from '../ledger.js';
 import { EMPTY_TUPLE, type Schedule } from '../scheme.js';
 import { BASE_POWER } from '../slot.js';
 import { Draft, FINE } from './draft.js';
@@ -12,12 +12,12 @@ import { TupleSearch } from './tuple-search.js';
 export interface Breadth {
   /** Users of each direction who may be brought into a subcarrier. */
   readonly shortlist: number;
-  /** Users of each direction from whom a climb starts. */
+  /** Users from whom a climb starts. */
   readonly starts: number;
 }
 
 /** The rising cost of a unit of shortfall, in units of the greatest weight. */
-const PENALTIES = [10, 60, 1000];
+const PENALTIES = [10, 100, 1000];
 /** Minimum rates are planned with this margin, as the designs' rates are not quite exact. */
 const RATE_MARGIN = 1.02;
 
@@ -59,6 +59,7 @@ export class Planner {
       this.tariff.penalty = penalty;
       this.#reprice();
       for (const rateIndex of this.#shortUsers()) this.#findHosts(rateIndex);
+      for (const rateIndex of this.#shortUsers()) this.#favour(rateIndex, breadth);
     }
     this.#reprice();
   }
@@ -95,11 +96,9 @@ export class Planner {
   }
 
   #sweep(revise: (subcarrier: number, others: Float64Array) => Draft): void {
-    for (const subcarrier of this.#subcarriers) this.#revise(subcarrier, revise);
-  }
-
-  #revise(subcarrier: number, revise: (subcarrier: number, others: Float64Array) => Draft): void {
-    this.#ledger.revise(subcarrier, (others) => revise(subcarrier, others));
+    for (const subcarrier of this.#subcarriers) {
+      this.#ledger.revise(subcarrier, (others) => revise(subcarrier, others));
+    }
   }
 
   #retune(): void {
@@ -115,7 +114,7 @@ export class Planner {
     tariff.quotas[BASE_POWER] = 1 / subcarrierCount;
     let price = 0;
     this.#sweep((subcarrier, others) => {
-      const draft = choose(subcarrier, others).tune(tariff, others, [2]);
+      const draft = choose(subcarrier, others).tune(tariff, others, [2]).withEchoNulls(tariff, others, [2]);
       const { value } = draft;
       draft.scalePower(CUT);
       price += Math.max(0, value - draft.evaluate(tariff, others)) / (1 - CUT);
@@ -153,6 +152,22 @@ export class Planner {
     );
   }
 
+  /** Looks again at the company that a user has on each of their subcarriers, while they are short. */
+  #favour(rateIndex: number, breadth: Breadth): void {
+    const { tariff } = this;
+    this.#sweep((subcarrier, others) => {
+      const present = this.drafts[subcarrier];
+      const rate = amountIn(present, rateIndex);
+      if (rate === 0 || others[rateIndex] + rate >= tariff.minRates[rateIndex]) return present;
+      const search = this.#search(subcarrier, others, breadth);
+      const refine = (draft: Draft) => draft.tune(tariff, others, FINE).withEchoNulls(tariff, others, FINE);
+      const withDownlink = refine(present);
+      // With no downlink user to spare, the noise is free to avoid more of the echo.
+      const without = refine(new Draft(this.#model.at(subcarrier), { ...present.tuple, downlink: [] }));
+      return refine(search.climb(without.value > withDownlink.value ? without : withDownlink, 'downlink'));
+    });
+  }
+
   /** Brings a user into the subcarriers where that gains most, until the minimum rate is met. */
   #findHosts(rateIndex: number): void {
     const { tariff } = this;
@@ -176,7 +191,7 @@ export class Planner {
       });
       for (const { subcarrier, draft } of offers.sort((a, b) => b.gain - a.gain)) {
         if (!isShort()) return;
-        this.#revise(subcarrier, (_, others) => {
+        this.#ledger.revise(subcarrier, (others) => {
           const present = this.drafts[subcarrier];
           return draft.tune(tariff, others, FINE).value > tariff.value(present, others)
             ? draft

@@ -1,4 +1,4 @@
-import { orthonormalBasis } from '@slotwave/numerics';
+import { normSquared, orthogonaliseColumns, orthonormalBasis, type ComplexVector } from '@slotwave/numerics';
 import { sideKey } from '../scheme.js';
 import { leakageSinr, type Slot } from '../slot.js';
 import { SubcarrierGains } from '../subcarrier-gains.js';
@@ -7,11 +7,15 @@ import { Design } from './design.js';
 import { diffuseShield, quietShield } from './plain-shields.js';
 import type { Shield } from './shield.js';
 
+/** The most directions of self-interference that the noise may be kept out of. */
+export const MAX_ECHO_NULLS = 3;
+
 /** The closed-form designs of one subcarrier, each worked out when it is first asked for. */
 export class SubcarrierModel {
   readonly gains: SubcarrierGains;
   readonly #aimer: NoiseAimer;
   readonly #designs = new Map<number, Design>();
+  #echoAxes: ComplexVector[] | undefined;
 
   constructor(slot: Slot, subcarrier: number) {
     this.gains = new SubcarrierGains(slot, subcarrier);
@@ -23,29 +27,45 @@ export class SubcarrierModel {
     this.#aimer = new NoiseAimer(this.gains, Math.sqrt(strictest / 4));
   }
 
-  /** The design for these downlink users, whatever their order. */
-  design(users: readonly number[]): Design {
-    const key = sideKey(users, false);
+  /**
+   * The design for these downlink users, whatever their order.
+   * @param echoNulls Noise also avoids this many of the directions that echo loudest at the base
+   * station, or as many as it can. That takes more power, and spares the uplink.
+   */
+  design(users: readonly number[], echoNulls = 0): Design {
+    const key = (MAX_ECHO_NULLS + 1) * sideKey(users, false) + echoNulls;
     let design = this.#designs.get(key);
     if (!design) {
       const sorted = users.length === 2 && users[0] > users[1] ? [users[1], users[0]] : users;
-      design = new Design(this.gains, sorted, this.#bestShield(sorted));
+      const shield = this.#bestShield(sorted, echoNulls);
+      const isInVain = echoNulls > 0 && shield.noise.axes.length === 0;
+      design = isInVain ? this.design(users, echoNulls - 1) : new Design(this.gains, sorted, shield);
       this.#designs.set(key, design);
     }
     return design;
   }
 
+  /** The self-interference channel's right singular vectors, loudest first. */
+  #loudestEchoes(count: number): ComplexVector[] {
+    if (count > 0 && !this.#echoAxes) {
+      const rows = this.gains.echoRows();
+      orthogonaliseColumns(rows);
+      this.#echoAxes = rows.sort((a, b) => normSquared(b) - normSquared(a));
+    }
+    return this.#echoAxes?.slice(0, count) ?? [];
+  }
+
   /** The one that lets beams be strongest with one unit of power. */
-  #bestShield(users: readonly number[]): Shield {
+  #bestShield(users: readonly number[], echoNulls: number): Shield {
     const { gains } = this;
     const { wiretaps } = gains.channels;
     const channels = users.map((user) => gains.downlinkChannel(user));
     const quiet = quietShield(gains, channels);
     if (wiretaps.length === 0 || gains.slot.unitPowerW === 0) return quiet;
 
-    const userAxes = orthonormalBasis(channels);
-    const aimed = this.#aimer.shield(users, userAxes);
-    const diffuse = wiretaps.length > 1 ? diffuseShield(gains, channels, userAxes) : undefined;
+    const nulls = orthonormalBasis([...channels, ...this.#loudestEchoes(echoNulls)]);
+    const aimed = this.#aimer.shield(users, nulls);
+    const diffuse = wiretaps.length > 1 ? diffuseShield(gains, channels, nulls) : undefined;
     // Under aimed noise, beams give up about half of their gain to bend around the wiretaps.
     const jamming = diffuse && (!aimed || diffuse.gain > aimed.gain / 2) ? diffuse : aimed;
     if (!jamming) return quiet;

@@ -8,6 +8,7 @@ import type { SubcarrierModel } from './subcarrier-model.js';
 import type { Tariff } from './tariff.js';
 
 const MAX_MOVES = 8;
+const DIRECTIONS = ['uplink', 'downlink'] as const;
 
 /**
  * A local search over one subcarrier's tuples, in the closed form. A move changes one user, and
@@ -56,16 +57,17 @@ export class TupleSearch {
     return best;
   }
 
-  /** Climbs from the best few users of each direction, each alone at first. */
+  /** Climbs from this many of the best users, each alone at first, taken from the directions by turns. */
   climbFromSingles(count: number): Draft {
     const { scheme } = this.model.gains.slot;
+    const singles = DIRECTIONS.flatMap((direction) =>
+      this.#shortlists[direction].map((user, rank) => ({ direction, user, rank })),
+    );
     let best = this.draft(EMPTY_TUPLE);
-    for (const direction of ['downlink', 'uplink'] as const) {
-      for (const user of this.#shortlists[direction].slice(0, count)) {
-        const [alone] = tuplesAdmitting(scheme, EMPTY_TUPLE, direction, user);
-        const top = this.climb(this.draft(alone), direction);
-        if (top.value > best.value) best = top;
-      }
+    for (const { direction, user } of singles.sort((a, b) => a.rank - b.rank).slice(0, count)) {
+      const [alone] = tuplesAdmitting(scheme, EMPTY_TUPLE, direction, user);
+      const top = this.climb(this.draft(alone), direction);
+      if (top.value > best.value) best = top;
     }
     return best;
   }

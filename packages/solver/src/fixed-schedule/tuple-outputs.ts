@@ -56,12 +56,7 @@ function downlinkRates(layout: Layout): Output[] {
 function uplinkRates(layout: Layout): Output[] {
   const { gains, tuple, beams, frame } = layout;
   if (tuple.uplink.length === 0) return [];
-  const echoRows = gains.channels.selfInterference.map((row) =>
-    frame.enter(
-      row.map((part, i) => (i % 2 === 0 ? part : -part)),
-      1,
-    ),
-  );
+  const echoRows = gains.echoRows().map((row) => frame.enter(row, 1));
   return tuple.uplink.map((user, stream) => {
     const heard = tuple.uplink.map((sender) => gains.combined(sender, user));
     const interferes = (other: number) => other > stream || (other < stream && !tuple.uplinkSic);

@@ -10,24 +10,44 @@ export interface Round {
   readonly hosts: number;
   /** On each subcarrier that such a user hangs on: without that user. */
   readonly releases: number;
+  /** On each subcarrier: its own tuple, from other starting points. */
+  readonly restarts: number;
   readonly breadth: Breadth;
 }
 
-export const NARROW: Breadth = { shortlist: 5, starts: 1 };
-const WIDE: Breadth = { shortlist: 8, starts: 1 };
-const WIDEST: Breadth = { shortlist: 12, starts: 3 };
+export const NARROWEST: Breadth = { shortlist: 4, starts: 1 };
+export const NARROW: Breadth = { shortlist: 5, starts: 2 };
+const WIDE: Breadth = { shortlist: 8, starts: 2 };
+const WIDEST: Breadth = { shortlist: 12, starts: 6 };
 
-export const ROUNDS: Readonly<Record<Effort, readonly Round[]>> = {
-  low: [{ rivals: 1, hosts: 0, releases: 0, breadth: NARROW }],
-  normal: [
-    { rivals: 4, hosts: 3, releases: 1, breadth: WIDE },
-    { rivals: 4, hosts: 3, releases: 1, breadth: WIDE },
-  ],
-  high: Array<Round>(8).fill({ rivals: 14, hosts: 8, releases: 3, breadth: WIDEST }),
+const NOTHING: Round = { rivals: 0, hosts: 0, releases: 0, restarts: 0, breadth: NARROW };
+const USUAL: Round = { ...NOTHING, rivals: 4, hosts: 3, releases: 1, breadth: WIDE };
+const THOROUGH: Round = { ...NOTHING, rivals: 14, hosts: 8, releases: 3, breadth: WIDEST };
+const THOROUGH_AGAIN: Round = { ...THOROUGH, restarts: 8 };
+
+/** The rounds of a search, and the one that is added while the shortfall still falls. */
+export interface Programme {
+  readonly rounds: readonly Round[];
+  readonly rescue: Round;
+}
+
+const ROUNDS: Readonly<Record<Effort, readonly Round[]>> = {
+  low: [{ ...NOTHING, rivals: 1 }],
+  normal: [USUAL, USUAL],
+  high: [THOROUGH, THOROUGH_AGAIN, THOROUGH, THOROUGH, THOROUGH_AGAIN, THOROUGH],
 };
 
-/** For a slot that starts from the last one's answer. */
-export const FOLLOW_UP: Round = { rivals: 1, hosts: 1, releases: 1, breadth: NARROW };
+/** After a start from the last slot's answer, which has had many rounds already. */
+const FOLLOW_UP: Round = { ...NOTHING, rivals: 1, hosts: 1, releases: 1 };
 
-/** Added while minimum rates are missed and the shortfall still falls. */
-export const RESCUE: Round = { rivals: 1, hosts: 4, releases: 0, breadth: NARROW };
+export const freeProgramme = (effort: Effort, isWarm: boolean): Programme => ({
+  rounds: isWarm && effort !== 'high' ? [FOLLOW_UP] : ROUNDS[effort],
+  rescue: { ...NOTHING, rivals: 1, hosts: 4 },
+});
+
+const RESTARTS: Readonly<Record<Effort, readonly number[]>> = { low: [], normal: [5], high: [8, 8] };
+
+export const fixedProgramme = (effort: Effort): Programme => ({
+  rounds: RESTARTS[effort].map((restarts) => ({ ...NOTHING, restarts })),
+  rescue: NOTHING,
+});

@@ -28,7 +28,7 @@ export class Proposer {
     const needy = this.pool.needyRates();
     this.#rounds++;
     return [
-      ...this.#rivals(round, pricing),
+      ...this.#rivalsAndRestarts(round, pricing),
       ...this.#releases(round, needy),
       ...this.#hosts(round, needy, pricing),
     ];
@@ -49,27 +49,20 @@ export class Proposer {
     return tried;
   }
 
-  #rivals({ rivals: count, breadth }: Round, pricing: Pricing): Proposal[] {
+  #rivalsAndRestarts({ rivals, restarts, breadth }: Round, pricing: Pricing): Proposal[] {
     const { chosen } = this.pool;
     const valuation = valuationAt(this.model.slot, pricing);
-    return chosen.entries.map((present, subcarrier) => {
+    return chosen.entries.flatMap((present, subcarrier) => {
+      const { tuple } = present;
       const others = chosen.without(subcarrier);
       const tried = this.#triedOn(subcarrier, others);
-      tried.push(tupleKey(present.tuple));
-      const toBeat = addedValue(valuation, others, present);
-      return {
-        tried,
-        task: {
-          kind: 'explore',
-          subcarrier,
-          others,
-          around: present.tuple,
-          tried,
-          count,
-          breadth,
-          toBeat,
-        },
-      };
+      tried.push(tupleKey(tuple));
+      const place = { subcarrier, others, toBeat: addedValue(valuation, others, present) };
+      const tasks: (Task & { count: number })[] = [
+        { ...place, kind: 'explore', around: tuple, tried, count: rivals, breadth },
+        { ...place, kind: 'restart', tuple, count: restarts },
+      ];
+      return tasks.filter(({ count }) => count > 0).map((task) => ({ task, tried }));
     });
   }
 
@@ -95,7 +88,6 @@ export class Proposer {
             tried,
             count,
             breadth,
-            toBeat: -Infinity,
           },
         };
       });

@@ -4,7 +4,7 @@ import { SlotModel } from '../closed-form/subcarrier-model.js';
 import type { Schedule, Scheme } from '../scheme.js';
 import { secureAllocation } from '../secure-allocation.js';
 import { Slot } from '../slot.js';
-import { FOLLOW_UP, NARROW, ROUNDS, type Effort } from './effort.js';
+import { fixedProgramme, freeProgramme, NARROW, NARROWEST, type Effort } from './effort.js';
 import { Incumbent } from './incumbent.js';
 import { FIRST_PENALTY, SlotSearch, type Batched, type SearchPoint } from './slot-search.js';
 import { pricesInProblemUnits, type Solution } from './solution.js';
@@ -40,12 +40,12 @@ export function* batchedSearch(model: SlotModel, options: SearchOptions): Batche
   const { slot } = model;
   const { effort = 'normal', schedule, earlier } = options;
   const incumbent = new Incumbent(slot.problem, options.onImproved);
-  const isWarm = !schedule && earlier && resembles(slot.problem, earlier.problem);
+  const isWarm = !schedule && earlier !== undefined && resembles(slot.problem, earlier.problem);
   const start = isWarm ? warmStart(slot, earlier) : coldStart(model, incumbent, schedule);
-  const rounds = isWarm && effort !== 'high' ? [FOLLOW_UP] : ROUNDS[effort];
+  const programme = schedule ? fixedProgramme(effort) : freeProgramme(effort, isWarm);
 
   const search = new SlotSearch(model, incumbent, start, options.maxSteps);
-  const { prices, status } = yield* search.run(schedule ? [] : rounds);
+  const { prices, status } = yield* search.run(programme);
   return {
     allocation: incumbent.audit.sent,
     audit: incumbent.audit,
@@ -69,7 +69,7 @@ export function searchAllocation(problem: SlotProblem, options: SearchOptions): 
   }
 }
 
-export type ScheduleOptions = Pick<SearchOptions, 'maxSteps' | 'onImproved' | 'signal'> &
+export type ScheduleOptions = Pick<SearchOptions, 'effort' | 'maxSteps' | 'onImproved' | 'signal'> &
   Pick<Scheme, 'beams'>;
 
 /** Optimises everything but the schedule. */
@@ -85,7 +85,7 @@ export function solveSchedule(
 /** An allocation that keeps every limit, from closed-form beams and noise with no iterative solve. */
 export function closedFormAllocation(problem: SlotProblem, scheme: Scheme): Allocation {
   const planner = new Planner(new SlotModel(new Slot(problem, scheme)));
-  planner.planFreely({ shortlist: 4, starts: 1 });
+  planner.planFreely(NARROWEST);
   planner.fitLimits();
   return secureAllocation(problem, planner.allocation());
 }

@@ -10,7 +10,7 @@ import {
 } from '../fixed-schedule/solve-together.js';
 import { valuationAt, type Pricing } from '../valuation.js';
 import { CandidatePool } from './candidate-pool.js';
-import { RESCUE, type Round } from './effort.js';
+import type { Programme, Round } from './effort.js';
 import { isBetter, type Incumbent } from './incumbent.js';
 import { Proposer } from './proposals.js';
 import type { Batch, Task, TaskResult } from './tasks.js';
@@ -34,8 +34,9 @@ export interface SolvedPoint extends SearchPoint {
 export const FIRST_PENALTY = 30;
 const PENALTY_GROWTH = 6;
 const MAX_PENALTY = 4e4;
-/** The penalty stops rising once a rise takes less than this share off the shortfall. */
-const LEAST_PROGRESS = 0.01;
+/** A smaller share off the shortfall is not worth another round. */
+const LEAST_PROGRESS = 0.03;
+const MAX_RESCUES = 6;
 
 /**
  * Alternates two steps. Subcarriers look for better tuples, each alone and at the present prices;
@@ -60,24 +61,30 @@ export class SlotSearch {
     this.#proposer = new Proposer(model, this.#pool);
   }
 
-  /** With no rounds, every tuple is held fixed. */
-  *run(rounds: readonly Round[]): Batched<SolvedPoint> {
+  *run({ rounds, rescue }: Programme): Batched<SolvedPoint> {
     const { problem } = this.model.slot;
     yield* this.#solveStarts();
     let last = this.#balance();
     let best = last;
-    for (let count = 0, before = Infinity; ; count++) {
+    for (let count = 0, before = Infinity; count < rounds.length + MAX_RESCUES; count++) {
       const { shortfall } = last.audit;
-      const canRaise = shortfall > 0 && this.#penalty * PENALTY_GROWTH <= MAX_PENALTY;
-      const isRescuing = canRaise && shortfall < (1 - LEAST_PROGRESS) * before;
-      if (count >= rounds.length && !isRescuing) break;
-      if (rounds.length > 0) yield* this.#explore(rounds[count] ?? RESCUE);
-      if (canRaise) this.#penalty *= PENALTY_GROWTH;
-      before = shortfall > 0 ? shortfall : Infinity;
+      const isRaised = this.#raisePenalty(last.audit);
+      const isFalling = shortfall > 0 && shortfall < (1 - LEAST_PROGRESS) * before;
+      if (count >= rounds.length && !isRaised && !isFalling) break;
+      yield* this.#explore(rounds[count] ?? rescue);
+      before = best.audit.shortfall || Infinity;
       last = this.#balance();
       if (isBetter(problem, last.audit, best.audit)) best = last;
     }
     return this.#solveTogether(best, POLISHING);
+  }
+
+  /** Raises it, unless the least progress on the shortfall already outweighs all throughput. */
+  #raisePenalty({ shortfall, weightedThroughput }: Audit): boolean {
+    const outweighs = this.#penalty * LEAST_PROGRESS * shortfall > weightedThroughput / this.model.slot.unitWeight;
+    if (shortfall === 0 || outweighs || this.#penalty * PENALTY_GROWTH > MAX_PENALTY) return false;
+    this.#penalty *= PENALTY_GROWTH;
+    return true;
   }
 
   /** Limits are soft while tuples compete, so that a swap need not fit them exactly. */

@@ -1,0 +1,15 @@
+import { parentPort } from 'node:worker_threads';
+import type { SlotProblem } from '@slotwave/radio';
+import { SlotModel } from '../closed-form/subcarrier-model.js';
+import type { Scheme } from '../scheme.js';
+import { Slot } from '../slot.js';
+import { claimTasks, type SharedBatch } from './tasks.js';
+
+export type ThreadMessage = { readonly problem: SlotProblem; readonly scheme: Scheme } | SharedBatch;
+
+let model: SlotModel;
+
+parentPort?.on('message', (message: ThreadMessage) => {
+  if ('problem' in message) model = new SlotModel(new Slot(message.problem, message.scheme));
+  else for (const done of claimTasks(model, message)) parentPort?.postMessage(done);
+});
