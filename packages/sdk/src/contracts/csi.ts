@@ -15,6 +15,11 @@ export interface ChannelSample extends TrueChannel, Instant {
   /** The noise power at each antenna. */
   readonly noiseW: readonly number[];
   readonly antennaScales: readonly number[];
+  /**
+   * Marks this sample. Called in a later slot, the result gives for each antenna the fading's
+   * correlation between the two slots.
+   */
+  readonly watchAgeing: () => () => readonly number[];
 }
 
 export interface ChannelEstimate {
@@ -28,8 +33,8 @@ export type Estimator = (sample: ChannelSample) => ChannelEstimate;
 
 export interface CsiModel {
   /**
-   * Called once for each channel, with that channel's own stream. The estimator is then asked in
-   * every slot. Without one, the channel is known exactly.
+   * Called once for each channel, with that channel's own stream. The estimator is then asked at
+   * most once a slot. Without one, the channel is known exactly.
    */
   track(channel: ChannelIdentity, random: RandomStream): Estimator | undefined;
   /**

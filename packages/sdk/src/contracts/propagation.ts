@@ -22,11 +22,6 @@ export interface PathLossModel {
   attenuate(link: Link, random: RandomStream): (state: LinkState) => number;
 }
 
-export interface FadingState extends LinkState {
-  /** Its root multiplies the fading, so a model that replays whole channels divides by that. */
-  readonly meanGain: number;
-}
-
 export interface FadingModel {
   /**
    * Called once for each link, with that link's own stream. The result is asked at most once a
@@ -34,5 +29,15 @@ export interface FadingModel {
    * [subcarrier][receiving antenna][sending antenna]. For self-interference it gives the scatter,
    * to which the line of sight is added.
    */
-  fade(link: Link, random: RandomStream): (state: FadingState) => Float64Array;
+  fade(link: Link, random: RandomStream): (state: LinkState) => Float64Array;
+  /**
+   * The real part of E[x(now) · conj x(then)] for an entry x of the link. It tells CSI models how
+   * fast an estimate ages; without it they take each slot to be independent of the last.
+   */
+  correlation?(link: Link, then: LinkState, now: LinkState): number;
+  /**
+   * For a model that replays whole channels: the link's mean power gain, which then stands in for
+   * path loss and antenna gain. Called once for each link between two nodes, before `fade`.
+   */
+  meanGain?(link: Link): number | undefined;
 }

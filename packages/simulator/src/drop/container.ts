@@ -94,7 +94,7 @@ async function createPipeline(context: ResolutionContext): Promise<SlotPipeline>
     queues: new Queues(cell, population),
     propagation,
     listening: new Listening(cell, population, propagation, await context.getAsync(LISTENERS)),
-    estimation: new Estimation(cell, random, population.baseStation, await model('csi')),
+    estimation: new Estimation(cell, random, population.baseStation, propagation, await model('csi')),
     weights: await model('weights'),
     publisher: context.get(Publisher),
   });

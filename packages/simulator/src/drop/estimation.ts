@@ -13,6 +13,7 @@ import type {
 } from '@slotwave/sdk';
 import type { ChannelSet } from './channel-set.js';
 import { areFinite, breach } from './contract.js';
+import type { Propagation } from './propagation.js';
 
 interface Receiver {
   readonly id: string;
@@ -35,18 +36,21 @@ function scaledByAntenna({ gains }: TrueChannel, scales: readonly number[], subc
 export class Estimation {
   #estimators = new Map<string, Estimator | undefined>();
   #lastEstimators = this.#estimators;
+  #now: Instant = { slot: 0, timeS: 0 };
   readonly #exact: Float64Array;
 
   constructor(
     private readonly cell: Cell,
     private readonly random: RandomSource,
     private readonly baseStation: Node,
+    private readonly propagation: Propagation,
     private readonly csi: CsiModel,
   ) {
     this.#exact = new Float64Array(cell.subcarriers);
   }
 
   estimate(truth: TrueChannels, instant: Instant): ChannelSet {
+    this.#now = instant;
     // Estimators that a slot does not ask for belong to nodes that have left.
     this.#lastEstimators = this.#estimators;
     this.#estimators = new Map();
@@ -84,6 +88,18 @@ export class Estimation {
     return { id, nodes, noiseW: scaledNoiseW, antennaScales: [...scales] };
   }
 
+  #watchAgeing(from: Node, nodes: readonly Node[], antennas: number): () => number[] {
+    const watches = nodes.map((to) => this.propagation.watchAgeing({ from, to }, this.#now));
+    return () => {
+      const ofNodes = watches.map((watch) => watch(this.#now));
+      const ofAntennas = nodes.flatMap((node, i) => Array<number>(node.antennas).fill(ofNodes[i]));
+      // Rows that are not the nodes' antennas, one each, age as fast as the fastest node.
+      return ofAntennas.length === antennas
+        ? ofAntennas
+        : Array<number>(antennas).fill(Math.min(1, ...ofNodes));
+    };
+  }
+
   #estimate(
     name: ChannelIdentity['name'],
     from: Node,
@@ -108,6 +124,7 @@ export class Estimation {
       meanGain: channel.meanGain.map((gain, antenna) => gain * antennaScales[antenna] ** 2),
       noiseW: [...noiseW],
       antennaScales: [...antennaScales],
+      watchAgeing: () => this.#watchAgeing(from, nodes, noiseW.length),
     });
     if (!areFinite(estimate, channel.gains.length) || !areFinite(radius, subcarriers, 0))
       breach('csi', `give ${name} a finite estimate of its own shape, and a radius a subcarrier`);

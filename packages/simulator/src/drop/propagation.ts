@@ -1,8 +1,8 @@
-import type { RandomSource } from '@slotwave/engine';
+import type { RandomSource, RandomStream } from '@slotwave/engine';
 import type {
   FadingModel,
-  FadingState,
   Instant,
+  Link,
   LinkState,
   Node,
   PathLossModel,
@@ -17,10 +17,12 @@ import { ricianSelfInterference } from './self-interference.js';
 export type UserChannels = Omit<TrueChannels, 'wiretaps'>;
 
 interface OpenLink {
-  readonly pathGainAt?: (state: LinkState) => number;
-  readonly fadingAt: (state: FadingState) => Float64Array;
+  readonly meanGainAt: (state: LinkState) => number;
+  readonly fadingAt: (state: LinkState) => Float64Array;
   last?: { readonly slot: number; readonly channel: TrueChannel };
 }
+
+const isGain = (value: number) => Number.isFinite(value) && value > 0;
 
 /** The true channel between any two nodes, drawn once a slot from the link's own streams. */
 export class Propagation {
@@ -60,38 +62,62 @@ export class Propagation {
     return link.last.channel;
   }
 
+  /** Gives, at any later instant, the correlation of the link's fading with that at `since`. */
+  watchAgeing(link: Link, since: Instant): (now: Instant) => number {
+    const then = this.#stateOf(link, since);
+    return (now) => {
+      if (now.slot === since.slot) return 1;
+      const kept = this.models.fading.correlation?.(link, then, this.#stateOf(link, now)) ?? 0;
+      if (!(Math.abs(kept) <= 1 + 1e-6)) breach('fading', `give a correlation; got ${kept}`);
+      return Math.min(1, kept);
+    };
+  }
+
   #link(from: Node, to: Node, slot: number): OpenLink {
     let receivers = this.#links.get(from);
     if (!receivers) this.#links.set(from, (receivers = new WeakMap()));
     let link = receivers.get(to);
     if (!link) {
-      const { pathLoss, fading } = this.models;
       const stream = (use: string) => this.random.open(use, from.id, to.id, slot);
       link = {
-        pathGainAt: from === to ? undefined : pathLoss.attenuate({ from, to }, stream('path-loss')),
-        fadingAt: fading.fade({ from, to }, stream('fading')),
+        meanGainAt: this.#openMeanGain({ from, to }, stream('path-loss')),
+        fadingAt: this.models.fading.fade({ from, to }, stream('fading')),
       };
       receivers.set(to, link);
     }
     return link;
   }
 
-  #draw(link: OpenLink, from: Node, to: Node, { slot, timeS }: Instant): TrueChannel {
+  #openMeanGain({ from, to }: Link, random: RandomStream): OpenLink['meanGainAt'] {
+    const { isolation, gain } = this.settings.baseStation;
+    if (from === to) return () => 1 / isolation;
+    const replayed = this.models.fading.meanGain?.({ from, to });
+    if (replayed !== undefined)
+      return isGain(replayed)
+        ? () => replayed
+        : breach('fading', `give a mean gain above 0; got ${replayed}`);
+
+    const antennaGain = [from, to].includes(this.population.baseStation) ? gain : 1;
+    const pathGainAt = this.models.pathLoss.attenuate({ from, to }, random);
+    return (state) => {
+      const pathGain = pathGainAt(state);
+      if (!isGain(pathGain))
+        breach('path-loss', `give a linear gain above 0; got ${pathGain} at ${state.distanceM} m`);
+      return pathGain * antennaGain;
+    };
+  }
+
+  #stateOf(link: Link, { slot, timeS }: Instant): LinkState {
+    const from = this.population.locate(link.from.id);
+    const to = this.population.locate(link.to.id);
+    return { slot, timeS, from, to, distanceM: this.population.distanceM(from, to) };
+  }
+
+  #draw(link: OpenLink, from: Node, to: Node, instant: Instant): TrueChannel {
     const { population, settings } = this;
-    const sender = population.locate(from.id);
-    const receiver = population.locate(to.id);
-    const distanceM = population.distanceM(sender, receiver);
-
-    let meanGain = 1 / settings.baseStation.isolation;
-    if (link.pathGainAt) {
-      meanGain = link.pathGainAt({ slot, timeS, from: sender, to: receiver, distanceM });
-      if (!(Number.isFinite(meanGain) && meanGain > 0))
-        breach('path-loss', `give a linear gain above 0; got ${meanGain} at ${distanceM} m`);
-      if (from === population.baseStation || to === population.baseStation)
-        meanGain *= settings.baseStation.gain;
-    }
-
-    const fading = link.fadingAt({ slot, timeS, from: sender, to: receiver, distanceM, meanGain });
+    const state = this.#stateOf({ from, to }, instant);
+    const meanGain = link.meanGainAt({ ...state });
+    const fading = link.fadingAt(state);
     const length = 2 * settings.cell.subcarriers * to.antennas * from.antennas;
     if (!areFinite(fading, length))
       breach('fading', `give ${length} finite numbers from ${from.id} to ${to.id}`);
