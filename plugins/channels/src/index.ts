@@ -1,7 +1,19 @@
 import type { Plugin } from '@slotwave/sdk';
+import { jakes } from './doppler/jakes.js';
+import { tdl } from './doppler/tdl.js';
 import { logDistance } from './log-distance.js';
 import { rayleigh } from './rayleigh.js';
+import { recorded } from './recorded/recorded.js';
+import { uma, umi } from './three-gpp/path-loss.js';
 
-export { logDistance, rayleigh };
+export { jakes, logDistance, rayleigh, recorded, tdl, uma, umi };
 
-export const channelPlugins: readonly Plugin[] = [logDistance, rayleigh];
+export const channelPlugins: readonly Plugin[] = [
+  logDistance,
+  uma,
+  umi,
+  rayleigh,
+  jakes,
+  tdl,
+  recorded,
+];

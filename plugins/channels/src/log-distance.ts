@@ -1,6 +1,5 @@
 import { definePlugin, z } from '@slotwave/sdk';
-
-const SPEED_OF_LIGHT_MPS = 299_792_458;
+import { wavelengthM } from './geometry.js';
 
 /** gain = (λ / 4πd₀)² · (d / d₀)^−exponent: free space up to d₀, the cell's `minDistance`. */
 export const logDistance = definePlugin({
@@ -11,8 +10,7 @@ export const logDistance = definePlugin({
     exponent: z.number().min(0).max(10).default(3.6).describe('Of the power law'),
   }),
   create({ exponent }, { cell }) {
-    const wavelengthM = SPEED_OF_LIGHT_MPS / cell.carrierHz;
-    const referenceGain = (wavelengthM / (4 * Math.PI * cell.minDistanceM)) ** 2;
+    const referenceGain = (wavelengthM(cell) / (4 * Math.PI * cell.minDistanceM)) ** 2;
     return {
       attenuate:
         () =>

@@ -12,5 +12,6 @@ export const rayleigh = definePlugin({
       const entriesAt = gaussMarkovVector(correlation, random);
       return ({ slot }) => entriesAt(slot, cell.subcarriers * to.antennas * from.antennas);
     },
+    correlation: (_link, then, now) => correlation ** (now.slot - then.slot),
   }),
 });

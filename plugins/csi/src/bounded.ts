@@ -6,6 +6,7 @@ import {
   type Estimator,
   type RandomStream,
 } from '@slotwave/sdk';
+import { isWiretap } from './channel-scope.js';
 
 function normOfRange(values: Float64Array, start: number, length: number): number {
   let sum = 0;
@@ -66,8 +67,7 @@ export const bounded = definePlugin({
   create({ error, ball, correlation }, { cell: { subcarriers } }) {
     const shape = { kappa: Math.sqrt(error), correlation, subcarriers };
     return {
-      track: ({ name }, random) =>
-        name === 'L' || name === 'e' ? ballEstimator(shape, random) : undefined,
+      track: (channel, random) => (isWiretap(channel) ? ballEstimator(shape, random) : undefined),
       antennaScales: ball === 'equalised' ? equalisingScales : undefined,
     };
   },

@@ -1,7 +1,9 @@
 import type { Plugin } from '@slotwave/sdk';
 import { bounded } from './bounded.js';
+import { delayed } from './delayed.js';
 import { perfect } from './perfect.js';
+import { pilot } from './pilot.js';
 
-export { bounded, perfect };
+export { bounded, delayed, perfect, pilot };
 
-export const csiPlugins: readonly Plugin[] = [bounded, perfect];
+export const csiPlugins: readonly Plugin[] = [bounded, perfect, pilot, delayed];

@@ -50,6 +50,13 @@ function decodedStreams(
   return decoded;
 }
 
+/** The audit of a slot whose streams are coded at a share of the rate that the estimates allow. */
+export const backedOff = (audit: Audit, sentShare: number): Audit => ({
+  ...audit,
+  streams: audit.streams.map((stream) => ({ ...stream, rate: sentShare * stream.rate })),
+  shortfall: sentShare * audit.shortfall,
+});
+
 /** What becomes of each audited stream on the true channels. Streams with no power are left out. */
 export function receive(
   problem: SlotProblem,

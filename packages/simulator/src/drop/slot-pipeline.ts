@@ -20,7 +20,7 @@ import type { Population } from './population.js';
 import type { Propagation } from './propagation.js';
 import type { Publisher } from './publisher.js';
 import type { Queues } from './queues.js';
-import { receive } from './reception.js';
+import { backedOff, receive } from './reception.js';
 import { problemOf, type ByDirection, type SlotState } from './slot-state.js';
 import type { Timeline } from './timeline.js';
 
@@ -39,10 +39,13 @@ const withBacklog = (users: readonly UserStatus[]) =>
   users.flatMap(({ backlogBits }, index) => (backlogBits > 0 ? [index] : []));
 
 /** What an allocator says of its own answer, where that has the promised form. */
-function claimsOf(answer: unknown) {
+function claimsOf(answer: unknown, sentShare: number) {
   const { upperBound, termination } = Object(answer) as AllocatorAnswer;
   return {
-    bound: typeof upperBound === 'number' && Number.isFinite(upperBound) ? { upperBound } : {},
+    bound:
+      typeof upperBound === 'number' && Number.isFinite(upperBound)
+        ? { upperBound: sentShare * upperBound }
+        : {},
     ending: typeof termination === 'string' ? { termination } : {},
   };
 }
@@ -96,10 +99,12 @@ export class SlotPipeline {
 
     const report = timeline.fire(Phase.transmit, (): SlotReport => {
       const truth = bySubcarrier(exactChannelSet(state.truth, this.cell), state.active, this.cell);
-      const streams = receive(problem, truth, audit);
+      const sentShare = 1 - this.settings.rateBackoff;
+      const sent = backedOff(audit, sentShare);
+      const streams = receive(problem, truth, sent);
       const users = queues.serve(state, streams);
-      const { bound, ending } = claimsOf(audit.status === 'invalid' ? {} : answer);
-      const metrics = { ...slotMetrics(problem, audit, streams, users), ...bound };
+      const { bound, ending } = claimsOf(audit.status === 'invalid' ? {} : answer, sentShare);
+      const metrics = { ...slotMetrics(problem, sent, streams, users), ...bound };
       return { ...instant, status: audit.status, faults: audit.faults, ...ending, metrics, users };
     });
     publisher.publish('slotEnded$', () => report);

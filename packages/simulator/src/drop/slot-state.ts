@@ -35,12 +35,15 @@ export function problemOf(
   settings: Settings,
   cell: Cell,
 ): SlotProblem {
+  // Streams are sent at this share of their planned rate, so the plan must ask for more.
+  const sentShare = 1 - settings.rateBackoff;
   const demands = (direction: Direction) =>
     active[direction].map((index): UserDemand => {
       const { id, weight, backlogBits } = users[direction][index];
-      const { minRate, maxLeakage } = settings[direction];
+      const { maxLeakage } = settings[direction];
+      const minRate = settings[direction].minRate / sentShare;
       if (backlogBits === Infinity) return { id, weight, minRate, maxLeakage };
-      const maxRate = backlogBits / bitsPerUnitRate(cell);
+      const maxRate = backlogBits / bitsPerUnitRate(cell) / sentShare;
       return { id, weight, minRate: Math.min(minRate, maxRate), maxRate, maxLeakage };
     });
   const { maxPower, cancellation } = settings.baseStation;

@@ -46,6 +46,10 @@ const settingsShape = z.strictObject({
     error: "must be a plugin's name, { model: NAME } with its options, or a list of those",
   }),
   csi: modelSection(),
+  rateBackoff: quantity('share').refine(
+    (share) => share >= 0 && share < 1,
+    'must be from 0% to under 100%',
+  ),
   traffic: modelSection(),
   weights: modelSection(),
   allocators: z.array(modelSection()).min(1),
@@ -128,6 +132,7 @@ export const DEFAULT_SCENARIO: Scenario = {
   mobility: { model: 'static' },
   eavesdroppers: { model: 'colluding' },
   csi: { model: 'bounded' },
+  rateBackoff: '0%',
   traffic: { model: 'full-buffer' },
   weights: { model: 'distance' },
   allocators: [{ model: 'sca' }],

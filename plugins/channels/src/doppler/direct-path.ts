@@ -1,0 +1,31 @@
+import type { Link, LinkState } from '@slotwave/sdk';
+import { separationM } from '../geometry.js';
+
+/** The phase that the direct path loses over its length. */
+export const pathPhase = ({ from, to }: LinkState, wavenumber: number): number =>
+  -wavenumber * separationM(from, to);
+
+/**
+ * Adds the direct path, which is the same on every subcarrier. Each node's antennas stand half a
+ * wavelength apart along the y axis.
+ */
+export function addDirectPath(
+  entries: Float64Array,
+  link: Link,
+  { from, to }: LinkState,
+  { amplitude, phase }: { amplitude: number; phase: number },
+): void {
+  const phaseStep = (Math.PI * (to.yM - from.yM)) / (separationM(from, to) || 1);
+  const width = 2 * link.to.antennas * link.from.antennas;
+  let first = 0;
+  for (let receiving = 0; receiving < link.to.antennas; receiving++)
+    for (let sending = 0; sending < link.from.antennas; sending++, first += 2) {
+      const angle = phase + phaseStep * (sending - receiving);
+      const re = amplitude * Math.cos(angle);
+      const im = amplitude * Math.sin(angle);
+      for (let i = first; i < entries.length; i += width) {
+        entries[i] += re;
+        entries[i + 1] += im;
+      }
+    }
+}

@@ -1,0 +1,87 @@
+import {
+  InputError,
+  z,
+  type FadingModel,
+  type Link,
+  type ModelSetup,
+  type Node,
+} from '@slotwave/sdk';
+import bessel from 'bessel';
+import { separationM, wavelengthM } from '../geometry.js';
+import { correlateAntennas } from './antenna-correlation.js';
+import { addDirectPath, pathPhase } from './direct-path.js';
+import { ScatterField } from './scatter-field.js';
+
+/** Each takes up to 48 bytes. */
+const MOST_WAVES = 25_000_000;
+
+export const dopplerOptions = z.object({
+  antennaCorrelation: z
+    .number()
+    .min(0)
+    .max(1)
+    .default(0)
+    .describe('Of the scatter at neighbouring antennas'),
+  sinusoids: z.int().min(8).max(1024).default(20).describe('Summed for each fading process'),
+});
+
+interface Spectrum {
+  /** Independent processes for each pair of antennas. */
+  readonly processes: number;
+  /** The direct path's share of the power. */
+  readonly directShare: number;
+  /** From [process][pair of antennas] to a new [subcarrier][pair of antennas], of unit power. */
+  toSubcarriers(processes: Float64Array): Float64Array;
+}
+
+function refuseTooManyWaves(wavesPerPair: number, { cell, world }: ModelSetup): void {
+  const count = (role: Node['role']) => world.nodes().filter((node) => node.role === role).length;
+  const [downlink, uplink] = [count('downlink'), count('uplink')];
+  const pairs = cell.antennas * (downlink + uplink + cell.antennas) + downlink * uplink;
+  if (pairs * wavesPerPair > MOST_WAVES)
+    throw new InputError(
+      `fading: this cell needs ${pairs * wavesPerPair} sinusoids, and the limit is ${MOST_WAVES}. ` +
+        'Use fewer users, antennas or sinusoids; with many subcarriers, use tdl.',
+    );
+}
+
+/** Scatter from all directions round each moving end, and a direct path if the spectrum has one. */
+export function dopplerFading(
+  spectrum: Spectrum,
+  { antennaCorrelation, sinusoids }: z.output<typeof dopplerOptions>,
+  setup: ModelSetup,
+): FadingModel {
+  refuseTooManyWaves(spectrum.processes * sinusoids, setup);
+  const wavenumber = (2 * Math.PI) / wavelengthM(setup.cell);
+  // Self-interference gets its line of sight from the simulator.
+  const directShareOf = ({ from, to }: Link) => (from.id === to.id ? 0 : spectrum.directShare);
+  return {
+    fade(link, random) {
+      const processes = spectrum.processes * link.from.antennas * link.to.antennas;
+      const directShare = directShareOf(link);
+      const startPhase = 2 * Math.PI * random.uniform();
+      const field = new ScatterField(link, { processes, waves: sinusoids, wavenumber }, random);
+      return (state) => {
+        const scatter = field.at(state);
+        correlateAntennas(scatter, link, antennaCorrelation);
+        const entries = spectrum.toSubcarriers(scatter);
+        if (directShare === 0) return entries;
+        const scatterAmplitude = Math.sqrt(1 - directShare);
+        for (let i = 0; i < entries.length; i++) entries[i] *= scatterAmplitude;
+        const phase = startPhase + pathPhase(state, wavenumber);
+        addDirectPath(entries, link, state, { amplitude: Math.sqrt(directShare), phase });
+        return entries;
+      };
+    },
+    correlation(link, then, now) {
+      const kept = (end: 'from' | 'to') => {
+        const radians = wavenumber * separationM(then[end], now[end]);
+        // The library's J0(0) is 1 only to eight digits.
+        return radians === 0 ? 1 : bessel.besselj(radians, 0);
+      };
+      const direct = Math.cos(pathPhase(now, wavenumber) - pathPhase(then, wavenumber));
+      const share = directShareOf(link);
+      return (1 - share) * kept('from') * kept('to') + share * direct;
+    },
+  };
+}
