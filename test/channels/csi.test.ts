@@ -1,3 +1,4 @@
+import { closedForm } from '@slotwave/allocators';
 import { addMultiple, normSquared } from '@slotwave/sdk';
 import { describe, expect, test } from 'vitest';
 import { expectedWithin, times } from '../support/links.js';
@@ -117,6 +118,33 @@ describe('delayed', () => {
     expect(L).toSatisfy(expectedWithin(0.05, 0.015));
     expect(e).toSatisfy(expectedWithin(0.05, 0.015));
   });
+});
+
+test('stale wiretap channels leak more as speed rises, and widening stops that', async () => {
+  async function outage(kmh, widen) {
+    const csi = { model: 'delayed', widen };
+    const shares = [];
+    for (const drop of [0, 1]) {
+      const scenario = { ...SMALL, slots: 12, mobility: 'north', fading: 'jakes', csi };
+      const { slots } = await recordDrop(
+        { ...scenario, allocators: ['closed-form'] },
+        [northAt(kmh), closedForm],
+        drop,
+      );
+      shares.push(...slots.map(({ metrics }) => metrics.secrecyOutage));
+      if (kmh < 10) expect(slots.every(({ metrics }) => metrics.throughput > 0)).toBe(true);
+    }
+    return mean(shares);
+  }
+  const [still, slow, fast] = [
+    await outage(0, false),
+    await outage(8, false),
+    await outage(60, false),
+  ];
+  expect(still).toBe(0);
+  expect(slow).toBeGreaterThan(0);
+  expect(fast).toBeGreaterThan(Math.max(slow, 0.2));
+  for (const kmh of [8, 60]) expect(await outage(kmh, true)).toBeLessThan(0.05);
 });
 
 describe('rate back-off', () => {

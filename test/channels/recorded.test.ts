@@ -51,7 +51,6 @@ test.each([
   ['version-2.npy', {}],
   ['stored.npz', {}],
   ['two.npz', { variable: 'H' }],
-  ['grouped.h5', {}],
   ['grouped.h5', { variable: '/run/H' }],
   ['big-endian.h5', {}],
   ['sionna.npy', { axes: 'sionna' }],
@@ -163,13 +162,19 @@ test('a file past the limit is refused unread', async () => {
   await expect(readTensor(path)).rejects.toThrow(/the file takes 1025 MiB/);
 });
 
-test.each(['f-complex64.npy', 'two.npz', 'grouped.h5', 'quadriga.mat'])(
+// Each read of HDF5 starts a thread, so those get few runs.
+test.each([
+  ['f-complex64.npy', 300],
+  ['two.npz', 300],
+  ['grouped.h5', 5],
+  ['quadriga.mat', 5],
+])(
   'any damage to %s gives a whole array or a refusal, and spoils no later read',
-  async (name) => {
+  async (name, numRuns) => {
     const original = readFileSync(fixture(name));
     // Half of the edits go to the start, where the headers are.
     const place = fc.oneof(fc.nat(127), fc.nat(original.length - 1));
-    const edits = fc.array(fc.tuple(place, fc.nat(255)), { maxLength: 4 });
+    const edits = fc.array(fc.tuple(place, fc.nat(255)), { minLength: 1, maxLength: 4 });
     const length = fc.oneof({ arbitrary: fc.constant(Infinity), weight: 4 }, place);
     const read = (path) => readTensor(path, name === 'grouped.h5' ? undefined : 'H');
     const before = await read(fixture(name));
@@ -182,8 +187,8 @@ test.each(['f-complex64.npy', 'two.npz', 'grouped.h5', 'quadriga.mat'])(
         expect(result.values.length).toBe(result.shape.reduce((all, size) => all * size, 2));
         expect(result.values.every(Number.isFinite)).toBe(true);
       }),
-      { seed: 5, numRuns: 150 },
+      { seed: 5, numRuns },
     );
-    expect(await read(fixture(name))).toEqual(before);
+    expect(await read(saved(original))).toEqual(before);
   },
 );

@@ -1,5 +1,5 @@
 import { quantity } from '@slotwave/sdk';
-import jStat from 'jstat';
+import jStat from 'jstat/dist/jstat.js';
 
 const BISECTIONS = 40;
 

@@ -58,32 +58,29 @@ function readBytes(library: Library, dataset: Dataset, shape: number[]): Buffer 
   return bytes;
 }
 
+/** Leaves the file open: it runs in a thread of its own. */
 export async function readHdf5(path: string, variable: string | undefined): Promise<Tensor> {
   const library = await ready;
   // Otherwise a failed read is only printed, and leaves the buffer as it was.
   library.activate_throwing_error_handler();
   const file = new File(path, 'r');
-  try {
-    const names = file.paths().filter((name) => {
-      const entity = file.get(name);
-      return entity instanceof Dataset && isComplex(entity.metadata);
-    });
-    const dataset = file.get(chooseVariable(names, variable?.replace(/^\//, ''))) as Dataset;
-    const { size, chunks, virtual_sources } = dataset.metadata;
-    const shape = dataset.shape?.length ? dataset.shape : undefined;
-    if (!shape || virtual_sources?.length)
-      throw new InputError(`${dataset.path} is a scalar or a virtual dataset. Save a plain array.`);
-    refuseTooLarge('once expanded, its array', entriesOf(shape) * size);
-    refuseTooLarge('a chunk of its array', entriesOf(chunks ?? []) * size);
+  const names = file.paths().filter((name) => {
+    const entity = file.get(name);
+    return entity instanceof Dataset && isComplex(entity.metadata);
+  });
+  const dataset = file.get(chooseVariable(names, variable?.replace(/^\//, ''))) as Dataset;
+  const { size, chunks, virtual_sources } = dataset.metadata;
+  const shape = dataset.shape?.length ? dataset.shape : undefined;
+  if (!shape || virtual_sources?.length)
+    throw new InputError(`${dataset.path} is a scalar or a virtual dataset. Save a plain array.`);
+  refuseTooLarge('once expanded, its array', entriesOf(shape) * size);
+  refuseTooLarge('a chunk of its array', entriesOf(chunks ?? []) * size);
 
-    // The library has already put the bytes in this machine's order.
-    const values = floatsOf(readBytes(library, dataset, shape), size / 2);
-    // MATLAB stores its column-major arrays by listing their axes backwards.
-    const columnMajor = library
-      .get_attribute_names(file.file_id, dataset.path)
-      .includes('MATLAB_class');
-    return { shape: columnMajor ? shape.toReversed() : shape, columnMajor, values };
-  } finally {
-    file.close();
-  }
+  // The library has already put the bytes in this machine's order.
+  const values = floatsOf(readBytes(library, dataset, shape), size / 2);
+  // MATLAB stores its column-major arrays by listing their axes backwards.
+  const columnMajor = library
+    .get_attribute_names(file.file_id, dataset.path)
+    .includes('MATLAB_class');
+  return { shape: columnMajor ? shape.toReversed() : shape, columnMajor, values };
 }

@@ -1,4 +1,6 @@
+import { once } from 'node:events';
 import { open, readFile, stat } from 'node:fs/promises';
+import { Worker } from 'node:worker_threads';
 import { InputError } from '@slotwave/sdk';
 import { isNpy, parseNpy } from './npy.js';
 import { describeShape, refuseTooLarge, type Tensor } from './tensor.js';
@@ -17,13 +19,26 @@ async function readHead(path: string): Promise<Buffer> {
   }
 }
 
+/** A damaged file leaves the HDF5 library unsound, so each read has a thread that ends with it. */
+async function readHdf5Apart(path: string, variable: string | undefined): Promise<Tensor> {
+  const entry = new URL('../../dist/recorded/hdf5-thread.js', import.meta.url);
+  const thread = new Worker(entry, { workerData: { path, variable }, execArgv: [], stderr: true });
+  try {
+    const [answer] = (await once(thread, 'message')) as [{ tensor: Tensor } | { refusal: string }];
+    if ('refusal' in answer) throw new InputError(answer.refusal);
+    return answer.tensor;
+  } finally {
+    await thread.terminate();
+  }
+}
+
 async function readByContent(path: string, variable: string | undefined): Promise<Tensor> {
   const head = await readHead(path);
   const text = head.toString('latin1');
   if (isNpy(head)) return parseNpy(await readFile(path));
   if (text.startsWith('PK')) return (await import('./npz.js')).readNpz(path, variable);
   if (HDF5_OFFSETS.some((offset) => text.startsWith(HDF5_SIGNATURE, offset)))
-    return (await import('./hdf5.js')).readHdf5(path, variable);
+    return readHdf5Apart(path, variable);
   throw new InputError(
     text.startsWith('MATLAB 5')
       ? "is a MATLAB file from before version 7.3. Save it with save(FILE, 'H', '-v7.3')."
