@@ -89,6 +89,8 @@ test('a link has its recorded mean gain, or with gain: path-loss the modelled on
   const meanPower = ({ truths }) => mean(truths.map(({ h }) => normSquared(h[1].gains) / 20));
   const asRecorded = await recordDrop(scenario('stored.npz'));
   expect(asRecorded.truths[0].h[1].meanGain[0] / meanPower(asRecorded)).toBeCloseTo(1, 9);
+  const raised = await recordDrop(scenario('stored.npz', { offset: '20 dB' }));
+  expectReplayed(raised.truths[0], 0, 10);
   const rescaled = await recordDrop(scenario('stored.npz', { gain: 'path-loss' }));
   const modelled = await recordDrop(scenario('stored.npz', {}, { fading: 'rayleigh' }));
   expect(meanPower(rescaled) / modelled.truths[0].h[1].meanGain[0]).toBeCloseTo(1, 9);

@@ -33,6 +33,13 @@ export interface Recording {
   readonly values: Tensor['values'];
 }
 
+/** MATLAB leaves out last axes of size 1, and DeepMIMO its time axis when there is one instant. */
+function leastAxes(written: z.output<typeof axesOption>, columnMajor: boolean): number {
+  if (columnMajor || written === 'quadriga' || written === 'quadriga-uplink') return 1;
+  if (written === 'deepmimo') return 4;
+  return (typeof written === 'string' ? PRESETS[written] : written).length;
+}
+
 /** Refuses a tensor whose antennas and subcarriers are not the cell's. */
 export function nameAxes(
   { shape, columnMajor, values }: Tensor,
@@ -50,19 +57,12 @@ export function nameAxes(
     ) as Record<Axis, number>;
   const sizes = byAxis(1, (index) => shape[index]);
 
-  // MATLAB leaves out all last axes of size 1, and DeepMIMO its time axis when there is one instant.
-  const leastAxes =
-    written === 'deepmimo'
-      ? 4
-      : columnMajor || String(written).startsWith('quadriga')
-        ? 2
-        : axes.length;
   const required: Partial<Record<Axis, number>> = {
     antenna: cell.antennas,
     subcarrier: cell.subcarriers,
   };
   const fits = AXES.every((axis) => sizes[axis] === (required[axis] ?? sizes[axis]));
-  if (!fits || shape.length > axes.length || shape.length < Math.min(leastAxes, axes.length)) {
+  if (!fits || shape.length > axes.length || shape.length < leastAxes(written, columnMajor)) {
     const expected = axes.map((axis) => `${required[axis] ?? 'any'}`);
     throw new InputError(
       `${path}: has the shape ${describeShape(shape)}, and the axes [${axes.join(', ')}] need ` +

@@ -3,6 +3,7 @@ import {
   InputError,
   inputFile,
   nestedModel,
+  positiveQuantity,
   z,
   type Cell,
   type Link,
@@ -36,6 +37,7 @@ const options = z.object({
     .enum(['recorded', 'path-loss'])
     .default('recorded')
     .describe("Whether a link keeps its recorded strength, or takes the scenario's path loss"),
+  offset: positiveQuantity('ratio').prefault('0 dB').describe('Added to the recorded strength'),
   loop: z.boolean().default(false).describe('Start again when the recorded slots run out'),
   others: nestedModel('fading').prefault('rayleigh').describe('The fading of all other links'),
 });
@@ -87,7 +89,7 @@ function casting(recording: Recording, given: Options, { drop, random, log }: Mo
       drop === 0 &&
       cast.size === 0 &&
       given.gain === 'recorded' &&
-      played.meanGain > NORMALISED_GAIN
+      given.offset * played.meanGain > NORMALISED_GAIN
     )
       log('the channels seem to hold no path loss; set "gain: path-loss" to add the scenario\'s');
     cast.set(id, played);
@@ -118,7 +120,7 @@ export const recorded = definePlugin({
       meanGain(link) {
         const played = replayOn(link);
         if (!played) return others.meanGain?.(link);
-        return given.gain === 'recorded' ? played.meanGain : undefined;
+        return given.gain === 'recorded' ? given.offset * played.meanGain : undefined;
       },
       fade(link, random) {
         const played = replayOn(link);
