@@ -297,7 +297,7 @@ describe('contracts', () => {
           clock.at(0.003, () => world.remove('car'));
         },
       })),
-      testPlugin('eavesdroppers', 'array', (_options, { world }) => {
+      testPlugin('eavesdroppers', 'van', (_options, { world }) => {
         world.add({ role: 'eavesdropper', antennas: 3, start: { xM: 0, yM: 50 } });
         return { listen: (scene) => [scene.wiretap(scene.eavesdroppers, 1e-12)] };
       }),
@@ -305,7 +305,7 @@ describe('contracts', () => {
     const source = {
       slots: 4,
       mobility: 'visits',
-      eavesdroppers: { model: 'array', mobility: 'static' },
+      eavesdroppers: { model: 'van', mobility: 'static' },
     };
     const { problems, moved, totals } = await recordDrop(source, plugins);
     expect(problems.map(({ uplink }) => uplink.length)).toEqual([0, 1, 1, 0]);

@@ -55,7 +55,7 @@ describe('merging', () => {
   test('the same model merges, and another replaces', async () => {
     const base = { eavesdroppers: { count: 5 }, csi: { error: '9%' } };
     const scenario = await resolved(base, ['eavesdroppers=colluding', 'csi=perfect']);
-    expect(scenario.eavesdroppers).toEqual({ model: 'colluding', count: 5 });
+    expect(scenario.eavesdroppers).toMatchObject({ model: 'colluding', count: 5 });
     expect(scenario.csi).toEqual({ model: 'perfect' });
   });
 
@@ -64,7 +64,7 @@ describe('merging', () => {
       'eavesdroppers.count=3',
       'eavesdroppers.model=independent',
     ]);
-    expect(scenario.eavesdroppers).toEqual({ model: 'independent', count: 3 });
+    expect(scenario.eavesdroppers).toMatchObject({ model: 'independent', count: 3 });
   });
 
   test('lists are reached by index, and allocators by label', async () => {

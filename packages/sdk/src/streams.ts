@@ -35,6 +35,18 @@ export interface SlotMetrics {
   readonly leakage: number;
   /** After the slot; endless queues are left out. */
   readonly queuedBits: number;
+  /** The bits delivered, over the slot's duration. */
+  readonly goodputBps: number;
+  /** Since the last slot, as is `droppedBits`. */
+  readonly arrivedBits: number;
+  readonly droppedBits: number;
+  /** The share that was dropped, of the packets that were dropped or completed. */
+  readonly packetLoss?: number;
+  /** The mean over the packets that the slot completed. */
+  readonly delayS?: number;
+  readonly delayP95S?: number;
+  /** Jain's index of the users' rates; left out if nothing was delivered. */
+  readonly fairness?: number;
   readonly shortfall: number;
   readonly feasible: 0 | 1;
   readonly powerW: number;
@@ -54,6 +66,10 @@ export interface UserReport extends User {
   readonly activity?: QueueActivity;
 }
 
+export interface Departure extends User {
+  readonly activity: QueueActivity;
+}
+
 export interface SlotReport extends Instant {
   readonly status: SlotStatus;
   /** Why the slot is `invalid`. */
@@ -61,6 +77,8 @@ export interface SlotReport extends Instant {
   readonly termination?: Termination;
   readonly metrics: SlotMetrics;
   readonly users: readonly UserReport[];
+  /** The last of the queues whose users have left since the slot before. */
+  readonly departures: readonly Departure[];
 }
 
 /** What each stream of a drop carries. */

@@ -1,15 +1,19 @@
 import { definePlugin } from '@slotwave/sdk';
-import { addIdleUsers, idleUserOptions } from './idle-users.js';
+import { addHandsets, checkHandsets, handsetOptions, listenersIn } from './handsets.js';
 
 export const colluding = definePlugin({
   kind: 'eavesdroppers',
   name: 'colluding',
   description: 'Eavesdroppers who pool their antennas into one wiretap',
-  options: idleUserOptions,
-  create({ count }, { world }) {
-    addIdleUsers(world, count);
+  options: handsetOptions,
+  check: checkHandsets,
+  create(options, { world }) {
+    addHandsets(world, options);
     return {
-      listen: (scene) => (scene.eavesdroppers.length ? [scene.wiretap(scene.eavesdroppers)] : []),
+      listen(scene) {
+        const listeners = listenersIn(scene, options.idleUsers);
+        return listeners.length > 0 ? [scene.wiretap(listeners)] : [];
+      },
     };
   },
 });

@@ -1,13 +1,16 @@
 import { definePlugin } from '@slotwave/sdk';
-import { addIdleUsers, idleUserOptions } from './idle-users.js';
+import { addHandsets, checkHandsets, handsetOptions, listenersIn } from './handsets.js';
 
 export const independent = definePlugin({
   kind: 'eavesdroppers',
   name: 'independent',
   description: 'Eavesdroppers who each listen alone',
-  options: idleUserOptions,
-  create({ count }, { world }) {
-    addIdleUsers(world, count);
-    return { listen: (scene) => scene.eavesdroppers.map((node) => scene.wiretap([node])) };
+  options: handsetOptions,
+  check: checkHandsets,
+  create(options, { world }) {
+    addHandsets(world, options);
+    return {
+      listen: (scene) => listenersIn(scene, options.idleUsers).map((node) => scene.wiretap([node])),
+    };
   },
 });

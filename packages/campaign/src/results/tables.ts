@@ -37,6 +37,8 @@ const USER_COLUMNS = [
   'secrecyGuaranteed',
   'secrecyRealised',
   'delayS',
+  'delayP95S',
+  'packetLoss',
 ] as const;
 
 export const userTable: Table = {

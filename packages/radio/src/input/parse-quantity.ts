@@ -5,6 +5,8 @@ import { SPELLINGS, UNITS, type Dimension, type Unit } from './units.js';
 const QUANTITY = /^([+-]?) ?([\d.,](?:[\d.,]| (?=\d))*)(?:e([+-]?\d{1,4}))? ?([^\d.,]*)$/i;
 /** Units whose first letter would name another size in the other case. */
 const MILLI_OR_MEGA = new Set(['mW', 'ms', 'mm', 'MHz']);
+/** Spellings in which the case of the b contradicts the unit that they would be read as. */
+const BIT_OR_BYTE: Partial<Record<Dimension, RegExp>> = { size: /b$/, 'data rate': /B(ps|PS|\/)/ };
 const USUAL_UNITS: Record<Dimension, readonly string[]> = {
   power: ['dBm', 'W'],
   length: ['m', 'km'],
@@ -13,6 +15,8 @@ const USUAL_UNITS: Record<Dimension, readonly string[]> = {
   speed: ['m/s', 'km/h'],
   ratio: ['dB'],
   share: ['%'],
+  size: ['B', 'kbit'],
+  'data rate': ['kbit/s', 'Mbit/s'],
 };
 
 type Refuse = (reason: string) => never;
@@ -40,6 +44,10 @@ function findUnit(written: string, dimension: Dimension, refuse: Refuse): Unit {
   if (name === undefined) refuse(`is not a ${dimension}. Use one of the units ${names.join(', ')}`);
   if (MILLI_OR_MEGA.has(name) && written[0] !== name[0])
     refuse(`is ambiguous: m means milli and M means mega. Write ${name} if you mean that`);
+  if (BIT_OR_BYTE[dimension]?.test(written))
+    refuse(
+      `is ambiguous: b means bits and B means bytes. Use one of the units ${names.join(', ')}`,
+    );
   return UNITS[dimension][name];
 }
 

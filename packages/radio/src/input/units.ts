@@ -1,4 +1,5 @@
-export type Dimension = 'power' | 'length' | 'time' | 'frequency' | 'speed' | 'ratio' | 'share';
+export type Dimension =
+  'power' | 'length' | 'time' | 'frequency' | 'speed' | 'ratio' | 'share' | 'size' | 'data rate';
 
 /** A power of ten is kept as an exponent, so that `1000 mW` is exactly `1 W`. */
 export type Unit =
@@ -36,6 +37,19 @@ export const UNITS: Record<Dimension, Readonly<Record<string, Unit>>> = {
   },
   ratio: { dB: { decibelsAtOne: 0 }, dBi: { decibelsAtOne: 0 } },
   share: { '%': tenTo(-2) },
+  size: {
+    GB: { exponent: 9, times: 8 },
+    MB: { exponent: 6, times: 8 },
+    kB: { exponent: 3, times: 8 },
+    B: { exponent: 0, times: 8 },
+    MiB: { exponent: 0, times: 8 * 2 ** 20 },
+    KiB: { exponent: 0, times: 8 * 2 ** 10 },
+    Gbit: tenTo(9),
+    Mbit: tenTo(6),
+    kbit: tenTo(3),
+    bit: tenTo(0),
+  },
+  'data rate': { 'Gbit/s': tenTo(9), 'Mbit/s': tenTo(6), 'kbit/s': tenTo(3), 'bit/s': tenTo(0) },
 };
 
 /** Other ways to write a unit, in lower case. */
@@ -49,5 +63,11 @@ export const SPELLINGS: ReadonlyMap<string, string> = new Map(
     h: ['hour', 'hours'],
     'km/h': ['kph', 'kmh', 'kmph'],
     '%': ['percent'],
+    B: ['byte', 'bytes'],
+    bit: ['bits'],
+    'bit/s': ['bps', 'b/s'],
+    'kbit/s': ['kbps', 'kb/s'],
+    'Mbit/s': ['mbps', 'mb/s'],
+    'Gbit/s': ['gbps', 'gb/s'],
   }).flatMap(([unit, spellings]) => spellings.map((spelling) => [spelling, unit] as const)),
 );

@@ -5,6 +5,7 @@ import type { User } from '../world.js';
 export interface QueueActivity {
   readonly arrivedBits: number;
   readonly droppedBits: number;
+  readonly droppedPackets?: number;
   /** Of each packet that this service completed. */
   readonly delaysS: readonly number[];
 }
@@ -14,8 +15,8 @@ export interface UserQueue {
   backlogBits(): number;
   /** Called in every slot, at its start, with the bits that it delivers: at most the backlog. */
   serve(bits: number): QueueActivity | undefined;
-  /** Called when the user leaves. */
-  close?(): void;
+  /** Called when the user leaves. What is still queued counts as dropped. */
+  close?(): QueueActivity | undefined | void;
 }
 
 export interface TrafficModel {

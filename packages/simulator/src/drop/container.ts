@@ -18,12 +18,13 @@ import { Population, type Owner } from './population.js';
 import { Propagation } from './propagation.js';
 import { Publisher } from './publisher.js';
 import { Queues } from './queues.js';
+import { Script } from './script.js';
 import { SlotPipeline } from './slot-pipeline.js';
 import { Timeline } from './timeline.js';
 
 const token = <Value>(name: string): ServiceIdentifier<Value> => Symbol.for(`slotwave/${name}`);
 
-const SETTINGS = token<Settings>('settings');
+export const SETTINGS = token<Settings>('settings');
 const CELL = token<Cell>('cell');
 const LISTENERS = token<Listener[]>('listeners');
 
@@ -55,7 +56,7 @@ async function createListeners(context: ResolutionContext, scenario: Scenario, d
       (await factory.create(own, `${name}/mobility`, surroundings(context, drop, { index })));
     const around = surroundings(context, drop, { index, mobility });
     const model = await factory.create(tokenOf('eavesdroppers', section), name, around);
-    listeners.push({ model, hidden });
+    listeners.push({ model, hidden, world: context.get(Population).worldFor({ index, mobility }) });
   }
   return listeners;
 }
@@ -82,19 +83,29 @@ async function createPipeline(context: ResolutionContext): Promise<SlotPipeline>
   // Users come before eavesdroppers, so that an eavesdropper model can look for them.
   population.start(
     { mobility: await model('mobility'), traffic: await model('traffic') },
-    { downlink: settings.downlink.users, uplink: settings.uplink.users },
+    settings,
   );
   const propagation = new Propagation(settings, random, population, {
     pathLoss: await model('pathLoss'),
     fading: await model('fading'),
   });
-  return new SlotPipeline(settings, cell, {
-    timeline: context.get(Timeline),
+  const timeline = context.get(Timeline);
+  const listeners = await context.getAsync(LISTENERS);
+  const worlds = listeners.length ? listeners.map(({ world }) => world) : [population.worldFor()];
+  return new SlotPipeline(cell, {
+    script: new Script(settings, timeline.clock, worlds),
+    timeline,
     population,
     queues: new Queues(cell, population),
     propagation,
-    listening: new Listening(cell, population, propagation, await context.getAsync(LISTENERS)),
-    estimation: new Estimation(cell, random, population.baseStation, propagation, await model('csi')),
+    listening: new Listening(cell, population, propagation, listeners),
+    estimation: new Estimation(
+      cell,
+      random,
+      population.baseStation,
+      propagation,
+      await model('csi'),
+    ),
     weights: await model('weights'),
     publisher: context.get(Publisher),
   });

@@ -13,7 +13,8 @@ import { ModelFactory, tokenOf } from '../plugins/model-factory.js';
 import type { PluginRegistry } from '../plugins/registry.js';
 import { labelOf } from '../scenario/resolve-scenario.js';
 import type { Scenario, Section } from '../scenario/schema.js';
-import { createDropContainer, modelOf } from './container.js';
+import { warmupSlots } from '../scenario/warmup.js';
+import { createDropContainer, modelOf, SETTINGS } from './container.js';
 import { Observation } from './observation.js';
 import { Publisher } from './publisher.js';
 import { SlotPipeline } from './slot-pipeline.js';
@@ -83,13 +84,14 @@ export class Drop {
   readonly #timeline: Timeline;
   readonly #publisher: Publisher;
   readonly #context: Omit<AllocatorContext, 'reportIteration'>;
-  readonly #totals = new Totals();
+  readonly #totals: Totals;
   #begun?: { readonly state: SlotState; readonly spentMs: number };
   #ready = true;
 
   private constructor({ scenario, signal, workers = 1 }: DropRequest, parts: Parts) {
     this.#parts = parts;
     this.#slots = scenario.slots;
+    this.#totals = new Totals(warmupSlots(parts.container.get(SETTINGS)));
     this.#timeline = parts.container.get(Timeline);
     this.#publisher = parts.container.get(Publisher);
     this.streams = this.#publisher.streams;

@@ -6,6 +6,7 @@ import type {
   TrueChannel,
   TrueWiretap,
   User,
+  World,
 } from '@slotwave/sdk';
 import { areFinite, breach } from './contract.js';
 import type { Population } from './population.js';
@@ -14,6 +15,8 @@ import type { Propagation } from './propagation.js';
 export interface Listener {
   readonly model: EavesdropperModel;
   readonly hidden: boolean;
+  /** Adds nodes in the model's name. */
+  readonly world: World;
 }
 
 /** A new channel with the antennas of all the parts, side by side on each subcarrier. */

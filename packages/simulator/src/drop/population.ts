@@ -1,6 +1,7 @@
 import type { RandomSource } from '@slotwave/engine';
 import type {
   Cell,
+  Departure,
   Direction,
   MobilityModel,
   Motion,
@@ -37,6 +38,12 @@ interface NodeModels {
   readonly traffic: TrafficModel;
 }
 
+interface WantedUsers {
+  readonly users: number;
+  /** Of the first ones. */
+  readonly positions: readonly Position[];
+}
+
 const AT_ORIGIN: Motion = Object.freeze({ xM: 0, yM: 0, vxMps: 0, vyMps: 0 });
 
 /** The nodes that are present, each with its trajectory and, for a user, its queue. */
@@ -44,6 +51,7 @@ export class Population {
   readonly baseStation: Node;
   readonly #members = new Map<string, Member>();
   readonly #counts = new Map<string, number>();
+  readonly #departures: Departure[] = [];
   #models?: NodeModels;
 
   constructor(
@@ -65,11 +73,14 @@ export class Population {
   }
 
   /** Brings in the scenario's users, once the models that move and feed them exist. */
-  start(models: NodeModels, counts: Readonly<Record<Direction, number>>): void {
+  start(models: NodeModels, wanted: Readonly<Record<Direction, WantedUsers>>): void {
     this.#models = models;
     for (const member of this.#members.values()) this.#equip(member, models);
     const users = (['downlink', 'uplink'] as const).flatMap((role) =>
-      Array.from({ length: counts[role] }, (): NewNode => ({ role })),
+      Array.from({ length: wanted[role].users }, (_, index): NewNode => ({
+        role,
+        start: wanted[role].positions[index],
+      })),
     );
     if (models.mobility.populate) models.mobility.populate(users);
     else for (const user of users) this.#add(user, { index: 0 });
@@ -96,6 +107,11 @@ export class Population {
 
   queueOf({ id }: User): UserQueue {
     return this.#member(id).queue ?? breach('traffic', 'open a queue for each user');
+  }
+
+  /** Those since the last call. */
+  takeDepartures(): Departure[] {
+    return this.#departures.splice(0);
   }
 
   locate(id: string): Motion {
@@ -137,7 +153,9 @@ export class Population {
 
   #remove(id: string): void {
     this.#requireBetweenSlots();
-    this.#member(id).queue?.close?.();
+    const { node, queue } = this.#member(id);
+    const activity = queue?.close?.();
+    if (activity) this.#departures.push({ ...(node as User), activity });
     this.#members.delete(id);
   }
 
@@ -147,7 +165,8 @@ export class Population {
   }
 
   #nextId(prefix: string): string {
-    const count = this.#counts.get(prefix) ?? 0;
+    let count = this.#counts.get(prefix) ?? 0;
+    while (this.#members.has(`${prefix}-${count}`)) count++;
     this.#counts.set(prefix, count + 1);
     return `${prefix}-${count}`;
   }

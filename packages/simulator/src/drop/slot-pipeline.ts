@@ -10,21 +10,22 @@ import type {
   UserStatus,
   WeightModel,
 } from '@slotwave/sdk';
-import type { Settings } from '../scenario/schema.js';
 import { bySubcarrier, exactChannelSet } from './channel-set.js';
 import { areFinite, breach } from './contract.js';
 import type { Estimation } from './estimation.js';
 import type { Listening } from './listening.js';
-import { slotMetrics } from './metrics.js';
+import { slotMetrics, trafficMetrics } from './metrics.js';
 import type { Population } from './population.js';
 import type { Propagation } from './propagation.js';
 import type { Publisher } from './publisher.js';
 import type { Queues } from './queues.js';
 import { backedOff, receive } from './reception.js';
+import type { Script } from './script.js';
 import { problemOf, type ByDirection, type SlotState } from './slot-state.js';
 import type { Timeline } from './timeline.js';
 
 interface Stages {
+  readonly script: Script;
   readonly timeline: Timeline;
   readonly population: Population;
   readonly queues: Queues;
@@ -53,7 +54,6 @@ function claimsOf(answer: unknown, sentShare: number) {
 /** The phases of a slot on either side of its allocation. */
 export class SlotPipeline {
   constructor(
-    private readonly settings: Settings,
     private readonly cell: Cell,
     private readonly stages: Stages,
   ) {}
@@ -86,12 +86,12 @@ export class SlotPipeline {
   }
 
   problem(state: SlotState): SlotProblem {
-    return problemOf(state, this.settings, this.cell);
+    return problemOf(state, this.stages.script.settings, this.cell);
   }
 
   /** @param answer Anything at all: it is trusted in nothing. */
   end(state: SlotState, answer: unknown): SlotReport {
-    const { timeline, queues, publisher } = this.stages;
+    const { timeline, population, queues, publisher } = this.stages;
     const { instant } = state;
     const problem = this.problem(state);
     const audit = timeline.fire(Phase.audit, () => auditAllocation(problem, answer));
@@ -99,13 +99,26 @@ export class SlotPipeline {
 
     const report = timeline.fire(Phase.transmit, (): SlotReport => {
       const truth = bySubcarrier(exactChannelSet(state.truth, this.cell), state.active, this.cell);
-      const sentShare = 1 - this.settings.rateBackoff;
+      const sentShare = 1 - this.stages.script.settings.rateBackoff;
       const sent = backedOff(audit, sentShare);
       const streams = receive(problem, truth, sent);
       const users = queues.serve(state, streams);
       const { bound, ending } = claimsOf(audit.status === 'invalid' ? {} : answer, sentShare);
-      const metrics = { ...slotMetrics(problem, sent, streams, users), ...bound };
-      return { ...instant, status: audit.status, faults: audit.faults, ...ending, metrics, users };
+      const departures = population.takeDepartures();
+      const metrics = {
+        ...slotMetrics(problem, sent, streams, users),
+        ...trafficMetrics(users, departures, this.cell),
+        ...bound,
+      };
+      return {
+        ...instant,
+        status: audit.status,
+        faults: audit.faults,
+        ...ending,
+        metrics,
+        users,
+        departures,
+      };
     });
     publisher.publish('slotEnded$', () => report);
     timeline.endSlot();

@@ -1,5 +1,6 @@
 import type { Direction, SlotReport, UserReport } from '@slotwave/sdk';
-import { METRIC_NAMES, sumOf } from './metrics.js';
+import { fairnessOf, METRIC_NAMES } from './metrics.js';
+import { TrafficTally } from './traffic-tally.js';
 
 export interface SlotResult extends SlotReport {
   /** The columns that observers set. */
@@ -9,7 +10,7 @@ export interface SlotResult extends SlotReport {
   readonly slotMs: number;
 }
 
-/** Means over the slots in which the user was present; rates are in bit/s/Hz. */
+/** Means over the slots after the warm-up in which the user was present; rates are in bit/s/Hz. */
 export interface UserTotals {
   readonly id: string;
   readonly direction: Direction;
@@ -22,12 +23,19 @@ export interface UserTotals {
   readonly secrecyRealised: number;
   /** Over its completed packets; null if there were none. */
   readonly delayS: number | null;
+  readonly delayP95S: number | null;
+  /** Null if no packet was dropped or completed. */
+  readonly packetLoss: number | null;
 }
 
 export interface DropTotals {
+  /** With the warm-up, as is `invalidSlots`. */
   readonly slots: number;
   readonly invalidSlots: number;
-  /** Each metric's and observed column's mean over the slots that have it. */
+  /**
+   * Each metric's and observed column's mean over the slots after the warm-up that have it. Delay
+   * and packet loss are over those slots' packets instead, and fairness is of the users' mean rates.
+   */
   readonly metrics: Readonly<Record<string, number>>;
   readonly users: readonly UserTotals[];
 }
@@ -36,9 +44,9 @@ class Mean {
   count = 0;
   #sum = 0;
 
-  add(sum: number, count = 1): void {
-    this.#sum += sum;
-    this.count += count;
+  add(value: number): void {
+    this.#sum += value;
+    this.count++;
   }
 
   get value(): number {
@@ -51,24 +59,26 @@ class UserMeans {
   readonly #rate = new Mean();
   readonly #secrecyGuaranteed = new Mean();
   readonly #secrecyRealised = new Mean();
-  readonly #delayS = new Mean();
+  readonly packets = new TrafficTally();
 
-  add({ distanceM, rate, secrecyGuaranteed, secrecyRealised, activity }: UserReport): void {
+  add({ distanceM, rate, secrecyGuaranteed, secrecyRealised }: UserReport): void {
     this.#distanceM.add(distanceM);
     this.#rate.add(rate);
     this.#secrecyGuaranteed.add(secrecyGuaranteed);
     this.#secrecyRealised.add(secrecyRealised);
-    if (activity) this.#delayS.add(sumOf(activity.delaysS, Number), activity.delaysS.length);
   }
 
   read(): Omit<UserTotals, 'id' | 'direction' | 'user'> {
+    const { delayS = null, delayP95S = null, packetLoss = null } = this.packets.read();
     return {
       slots: this.#rate.count,
       distanceM: this.#distanceM.value,
       rate: this.#rate.value,
       secrecyGuaranteed: this.#secrecyGuaranteed.value,
       secrecyRealised: this.#secrecyRealised.value,
-      delayS: this.#delayS.count > 0 ? this.#delayS.value : null,
+      delayS,
+      delayP95S,
+      packetLoss,
     };
   }
 }
@@ -84,14 +94,18 @@ export class Totals {
   #slots = 0;
   #invalidSlots = 0;
   readonly #metrics = new Map<string, Mean>();
+  readonly #packets = new TrafficTally();
   readonly #users = {
     downlink: new Map<string, UserMeans>(),
     uplink: new Map<string, UserMeans>(),
   };
 
-  add({ status, metrics, observed, users }: SlotResult): void {
+  constructor(private readonly warmupSlots: number) {}
+
+  add({ slot, status, metrics, observed, users, departures }: SlotResult): void {
     this.#slots++;
     if (status === 'invalid') this.#invalidSlots++;
+    if (slot < this.warmupSlots) return;
     for (const name of METRIC_NAMES) {
       const value = metrics[name];
       if (value !== undefined) entryOf(this.#metrics, name, Mean).add(value);
@@ -99,21 +113,28 @@ export class Totals {
     for (const [name, value] of Object.entries(observed))
       entryOf(this.#metrics, name, Mean).add(value);
     for (const user of users) entryOf(this.#users[user.role], user.id, UserMeans).add(user);
+    for (const { role, id, activity } of [...users, ...departures]) {
+      if (!activity) continue;
+      this.#packets.add(activity);
+      this.#users[role].get(id)?.packets.add(activity);
+    }
   }
 
   read(): DropTotals {
+    const users = (['downlink', 'uplink'] as const).flatMap((direction) =>
+      [...this.#users[direction]].map(([id, means], user) => ({
+        id,
+        direction,
+        user,
+        ...means.read(),
+      })),
+    );
+    const means = Object.fromEntries([...this.#metrics].map(([name, mean]) => [name, mean.value]));
     return {
       slots: this.#slots,
       invalidSlots: this.#invalidSlots,
-      metrics: Object.fromEntries([...this.#metrics].map(([name, mean]) => [name, mean.value])),
-      users: (['downlink', 'uplink'] as const).flatMap((direction) =>
-        [...this.#users[direction]].map(([id, means], user) => ({
-          id,
-          direction,
-          user,
-          ...means.read(),
-        })),
-      ),
+      metrics: { ...means, ...this.#packets.read(), ...fairnessOf(users) },
+      users,
     };
   }
 }

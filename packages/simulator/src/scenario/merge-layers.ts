@@ -2,7 +2,7 @@ import { refusal, type Layer } from './layer.js';
 import { DEFAULT_SCENARIO, SECTION_KINDS } from './schema.js';
 import { childOf, isMapping, valueAt, type Mapping, type Path } from './tree.js';
 
-const LIST_KEYS = new Set(['allocators', 'observers', 'plugins']);
+const LIST_KEYS = new Set(['allocators', 'events', 'observers', 'plugins']);
 
 export const expandShorthand = (section: unknown): unknown =>
   typeof section === 'string' ? { model: section } : section;

@@ -1,18 +1,23 @@
-import { modelSection, positiveQuantity, quantity, z, type Cell } from '@slotwave/sdk';
+import { modelSection, position, positiveQuantity, quantity, z, type Cell } from '@slotwave/sdk';
+import { eventSchema } from './events.js';
+import { LIMITS } from './limits.js';
 import type { Mapping } from './tree.js';
+import { warmupSchema, warmupSlots } from './warmup.js';
 
 const MOST_CHANNEL_ENTRIES = 20_000_000;
 
 const users = {
   users: z.int().min(0).max(1000),
-  minRate: z.number().min(0),
-  maxLeakage: z.number().positive(),
+  minRate: LIMITS.minRate,
+  maxLeakage: LIMITS.maxLeakage,
+  positions: z.array(position()),
 };
 
 const settingsShape = z.strictObject({
   seed: z.int().min(0),
   drops: z.int().min(1).max(100_000_000),
   slots: z.int().min(1),
+  warmup: warmupSchema,
   slotDuration: quantity('time').refine((seconds) => seconds >= 1e-9, 'must be at least 1 ns'),
   cell: z.strictObject({
     radius: positiveQuantity('length'),
@@ -24,7 +29,7 @@ const settingsShape = z.strictObject({
   }),
   baseStation: z.strictObject({
     antennas: z.int().min(1).max(256),
-    maxPower: positiveQuantity('power'),
+    maxPower: LIMITS.maxPower,
     gain: positiveQuantity('ratio'),
     cancellation: quantity('ratio').refine(
       (left) => left <= 1,
@@ -38,7 +43,7 @@ const settingsShape = z.strictObject({
     ricianFactor: quantity('ratio'),
   }),
   downlink: z.strictObject(users),
-  uplink: z.strictObject({ ...users, maxPower: positiveQuantity('power') }),
+  uplink: z.strictObject({ ...users, maxPower: LIMITS.maxPower }),
   pathLoss: modelSection(),
   fading: modelSection(),
   mobility: modelSection(),
@@ -52,6 +57,7 @@ const settingsShape = z.strictObject({
   ),
   traffic: modelSection(),
   weights: modelSection(),
+  events: z.array(eventSchema).max(10_000),
   allocators: z.array(modelSection()).min(1),
   observers: z.array(modelSection()),
   sweep: z.record(z.string(), z.array(z.unknown()).min(1)),
@@ -69,6 +75,19 @@ function refuseConflicts(settings: Settings, context: z.RefinementCtx): void {
     refuse(['cell', 'radius'], `must be at least cell.minDistance, ${cell.minDistance} m`);
   if (slots * slotDuration * 1e9 > Number.MAX_SAFE_INTEGER)
     refuse(['slots'], 'must be fewer: a drop can last 104 days at most');
+  if (warmupSlots(settings) >= slots)
+    refuse(['warmup'], `must leave at least one of the ${slots} slots. Shorten it, or add slots`);
+  for (const [direction, { positions, users }] of Object.entries({ downlink, uplink }))
+    if (positions.length > users)
+      refuse([direction, 'positions'], `must have at most ${direction}.users entries, ${users}`);
+  const listeners = [settings.eavesdroppers].flat().length;
+  settings.events.forEach(({ add, joins = 0 }, index) => {
+    if (add === 'eavesdropper' && joins >= listeners)
+      refuse(
+        ['events', `${index}`, 'joins'],
+        `must name one of the ${listeners} models under "eavesdroppers", counted from 0`,
+      );
+  });
   const { antennas } = baseStation;
   const entries =
     cell.subcarriers *
@@ -107,6 +126,7 @@ export const DEFAULT_SCENARIO: Scenario = {
   seed: 1,
   drops: 20,
   slots: 1,
+  warmup: 0,
   slotDuration: '1 ms',
   cell: {
     radius: '400 m',
@@ -125,8 +145,8 @@ export const DEFAULT_SCENARIO: Scenario = {
     lineOfSight: 'aligned',
     ricianFactor: '5 dB',
   },
-  downlink: { users: 8, minRate: 1, maxLeakage: 0.001 },
-  uplink: { users: 8, maxPower: '22 dBm', minRate: 1, maxLeakage: 0.001 },
+  downlink: { users: 8, minRate: 1, maxLeakage: 0.001, positions: [] },
+  uplink: { users: 8, maxPower: '22 dBm', minRate: 1, maxLeakage: 0.001, positions: [] },
   pathLoss: { model: 'log-distance' },
   fading: { model: 'rayleigh' },
   mobility: { model: 'static' },
@@ -135,6 +155,7 @@ export const DEFAULT_SCENARIO: Scenario = {
   rateBackoff: '0%',
   traffic: { model: 'full-buffer' },
   weights: { model: 'distance' },
+  events: [],
   allocators: [{ model: 'sca' }],
   observers: [],
   sweep: {},

@@ -1,0 +1,13 @@
+import { definePlugin, z } from '@slotwave/sdk';
+import { deviceOptions, eachAlone } from './device.js';
+
+export const array = definePlugin({
+  kind: 'eavesdroppers',
+  name: 'array',
+  description: 'An outside device with several antennas and its own noise',
+  options: z.object(deviceOptions({ antennas: 4 })),
+  create({ antennas, noise, position }, { world }) {
+    world.add({ role: 'eavesdropper', antennas, start: position });
+    return { listen: (scene) => eachAlone(scene, noise) };
+  },
+});
