@@ -9,6 +9,7 @@ import { drawCommand } from './commands/draw.js';
 import { pluginsCommand } from './commands/plugins.js';
 import { runCommand } from './commands/run.js';
 import { solveCommand } from './commands/solve.js';
+import { traceCommand } from './commands/trace.js';
 import { EXIT } from './exit-codes.js';
 import { flushOutput, printResult, sendConsoleToStderr } from './terminal/output.js';
 
@@ -26,7 +27,8 @@ const parser = yargs()
   .command(checkCommand)
   .command(drawCommand)
   .command(pluginsCommand)
-  .demandCommand(1, 'Name a command: run, solve, check, draw or plugins.')
+  .command(traceCommand)
+  .demandCommand(1, 'Name a command: run, solve, check, draw, plugins or trace.')
   .recommendCommands()
   .strict()
   .version(version())

@@ -1,7 +1,7 @@
 export type * from './allocation.js';
 export { allocationToJson, parseAllocation } from './allocation-json.js';
 export { auditAllocation, silentAllocation, type Audit, type SlotStatus } from './audit.js';
-export { decodeText } from './input/decode-text.js';
+export { decodeText, decodeTextStream } from './input/decode-text.js';
 export { describeValue } from './input/describe-value.js';
 export { InputError } from './input/input-error.js';
 export { nearestName } from './input/nearest-name.js';

@@ -16,6 +16,8 @@ export {
 export {
   auditAllocation,
   decodeText,
+  decodeTextStream,
+  describeValue,
   InputError,
   rateOfSinr,
   silentAllocation,

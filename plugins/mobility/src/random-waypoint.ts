@@ -2,6 +2,7 @@ import { definePlugin, nonNegativeQuantity, uniformInRing, z } from '@slotwave/s
 import type { Cell, Position, RandomStream } from '@slotwave/sdk';
 import { followLegs, type Leg } from './legs.js';
 import { speedOption } from './speed.js';
+import { restAt } from './static.js';
 
 /** As the least speed nears 0, slow trips take up all the time and no stationary state is left. */
 const WIDEST_SPEED_RATIO = 1000;
@@ -88,9 +89,7 @@ export const randomWaypoint = definePlugin({
           ? { trip: drawTrip(walk, start, random), elapsedS: 0 }
           : drawTripUnderWay(walk, random);
         const trajectory = followLegs(legsFrom(trip, walk, random), clock.nowS() - elapsedS);
-        if (!rests) return trajectory;
-        const resting = { ...trajectory(clock.nowS()), vxMps: 0, vyMps: 0 };
-        return () => resting;
+        return rests ? restAt(trajectory(clock.nowS())) : trajectory;
       },
     };
   },

@@ -1,13 +1,13 @@
-import { definePlugin, z } from '@slotwave/sdk';
+import { definePlugin, z, type Position, type Trajectory } from '@slotwave/sdk';
+
+export const restAt =
+  ({ xM, yM }: Position): Trajectory =>
+  () => ({ xM, yM, vxMps: 0, vyMps: 0 });
 
 export const staticMobility = definePlugin({
   kind: 'mobility',
   name: 'static',
   description: 'Nodes stay where they were placed',
   options: z.object({}),
-  create: () => ({
-    move:
-      (_node, { xM, yM }) =>
-      () => ({ xM, yM, vxMps: 0, vyMps: 0 }),
-  }),
+  create: () => ({ move: (_node, start) => restAt(start) }),
 });

@@ -1,0 +1,107 @@
+import { describeValue } from '@slotwave/sdk';
+import { NumberList } from '../number-list.js';
+import type { Source } from '../source.js';
+import type { Reading } from '../trace.js';
+import { SUMO_KINDS, sumoNodes } from './sumo-ids.js';
+
+type Attributes = Partial<Record<string, string>>;
+
+const GEO_SETTING = /<fcd-output\.geo\s+value\s*=\s*["'](true|yes|on|1)["']/i;
+/** SUMO copies its options into the opening comment, and they may hold "--". */
+const HARMLESS = /malformed comment|XML declaration must be at the start/;
+const DEEPEST = 100;
+
+/** Gathers the nodes of each time step. One that a step leaves out is away until it is back. */
+class Timesteps {
+  readonly #nodes;
+  #step = -1;
+  #timeS = -Infinity;
+
+  constructor(private readonly source: Source) {
+    this.#nodes = sumoNodes(
+      (id) => source.admitNode(id),
+      (id) => ({
+        id,
+        points: new NumberList(),
+        stays: [] as { fromS: number; toS: number }[],
+        lastStep: NaN,
+      }),
+    );
+  }
+
+  begin({ time }: Attributes): void {
+    const timeS = this.source.timeS(time);
+    if (timeS <= this.#timeS)
+      throw this.source.refusal(`the time ${timeS} follows ${this.#timeS}. Times must rise.`);
+    this.#timeS = timeS;
+    this.#step++;
+  }
+
+  add(kind: string, id: string | undefined, { x, y }: Attributes): void {
+    const { source } = this;
+    if (!id) throw source.refusal(`this ${kind} has no id. Add one.`);
+    const node = this.#nodes.nodeOf(kind, id);
+    if (node.lastStep === this.#step)
+      throw source.refusal(`${describeValue(id)} is in this time step twice. Remove one.`);
+    source.admitPoints(1);
+    node.points.push(this.#timeS, source.number(x?.trim(), 'x'), source.number(y?.trim(), 'y'));
+    if (node.lastStep === this.#step - 1) node.stays[node.stays.length - 1].toS = this.#timeS;
+    else node.stays.push({ fromS: this.#timeS, toS: this.#timeS });
+    node.lastStep = this.#step;
+  }
+
+  get tracks() {
+    return this.#nodes.all().map(({ id, points, stays }) => ({ id, points: points.values, stays }));
+  }
+}
+
+export async function readSumoFcd(source: Source): Promise<Reading> {
+  const { SaxesParser } = await import('saxes');
+  const parser = new SaxesParser();
+  const timesteps = new Timesteps(source);
+  const open: { name: string; attributes: Attributes }[] = [];
+  let inDegrees = false;
+  let sinceTag = 0;
+
+  parser.on('comment', (text) => (inDegrees ||= GEO_SETTING.test(text)));
+  parser.on('opentag', (tag) => {
+    const { name, attributes } = tag;
+    const parent = open.at(-1);
+    source.line = parser.line;
+    sinceTag = 0;
+    if (open.push(tag) > DEEPEST)
+      throw source.refusal(`tags are nested over ${DEEPEST} deep. Is this the right file?`);
+    if (!parent && name !== 'fcd-export')
+      throw source.refusal(
+        `this XML starts with ${describeValue(name)}, not "fcd-export". Have SUMO write a trace with --fcd-output.`,
+      );
+    if (name === 'fcd-output.geo')
+      inDegrees ||= GEO_SETTING.test(`<${name} value="${attributes.value}"`);
+    if (name === 'timestep') timesteps.begin(attributes);
+    if (!SUMO_KINDS.includes(name)) return;
+    if (open[1].name !== 'timestep')
+      throw source.refusal(`this ${name} is outside any timestep. Move it into one.`);
+    // A rider with no position of its own is where its vehicle is.
+    timesteps.add(
+      name,
+      attributes.id,
+      'x' in attributes || !parent ? attributes : parent.attributes,
+    );
+  });
+  parser.on('closetag', () => open.pop());
+  parser.on('error', ({ message }) => {
+    if (HARMLESS.test(message)) return;
+    const fault = message.replace(/^\d+:\d+: |\.$/g, '').slice(0, 100);
+    throw source.refusal(
+      `this is not valid XML (${fault}). Mend the line or, if the file is cut short, write it again.`,
+      parser.line,
+    );
+  });
+
+  for await (const piece of source.pieces) {
+    source.requireShort((sinceTag += piece.length), parser.line);
+    parser.write(piece);
+  }
+  parser.close();
+  return { tracks: timesteps.tracks, inDegrees };
+}

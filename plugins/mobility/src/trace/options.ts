@@ -1,0 +1,53 @@
+import {
+  inputFile,
+  nonNegativeQuantity,
+  position,
+  positiveQuantity,
+  quantity,
+  z,
+} from '@slotwave/sdk';
+import { readingOptions } from './read-trace.js';
+
+const nodeIds = (description: string) =>
+  z
+    .array(
+      z
+        .union([z.string(), z.int()], { error: 'must be a node\'s id in quotes, such as "1.10"' })
+        .transform(String),
+    )
+    .optional()
+    .describe(description);
+
+export const traceOptions = z.object({
+  file: inputFile().describe('ns-2 movements, BonnMotion, SUMO FCD or CSV, gzipped or not'),
+  ...readingOptions,
+  baseStation: z
+    .union(
+      [
+        position(),
+        z.strictObject({
+          longitude: z.number().min(-180).max(180),
+          latitude: z.number().min(-90).max(90),
+        }),
+      ],
+      { error: 'must be [500 m, 200 m] with units, or { longitude: 11.09, latitude: 48.83 }' },
+    )
+    .optional()
+    .describe("In the trace's coordinates; by default the middle of its bounding box"),
+  start: quantity('time')
+    .optional()
+    .describe(
+      "The trace's time at slot 0; by default the first at which the cell is full, or fullest",
+    ),
+  stride: nonNegativeQuantity('time')
+    .prefault('0 s')
+    .describe('How much later in the trace each drop starts than the one before'),
+  range: positiveQuantity('length')
+    .optional()
+    .describe('Nodes leave the cell beyond this distance from the base station'),
+  downlink: nodeIds('The nodes that are downlink users'),
+  uplink: nodeIds('The nodes that are uplink users'),
+  eavesdroppers: nodeIds('The nodes that are eavesdroppers'),
+});
+
+export type TraceOptions = z.output<typeof traceOptions>;

@@ -1,0 +1,63 @@
+import { describeValue, InputError, type Clock, type Trajectory } from '@slotwave/sdk';
+import { frameAround, type Frame } from './frame.js';
+import type { TraceOptions } from './options.js';
+import { centreOf, type Trace } from './trace.js';
+import { motionAt, type Point, type Track } from './track.js';
+
+const TICK_S = 1e-9;
+const MOST_NAMED = 10;
+
+/** Where the base station stands in the trace's coordinates. */
+export function originOf(trace: Trace, { baseStation }: TraceOptions): Point {
+  if (!baseStation) return centreOf(trace);
+  if ('longitude' in baseStation !== trace.inDegrees)
+    throw new InputError(
+      trace.inDegrees
+        ? 'the trace is in degrees, so write "baseStation" as { longitude: 11.09, latitude: 48.83 }.'
+        : 'the trace is in metres, so write "baseStation" as [500 m, 200 m].',
+    );
+  return 'longitude' in baseStation
+    ? { x: baseStation.longitude, y: baseStation.latitude }
+    : { x: baseStation.xM, y: baseStation.yM };
+}
+
+export function tracksNamed({ tracks }: Trace, ids: readonly string[]): Track[] {
+  return ids.map((id) => {
+    const track = tracks.find((candidate) => candidate.id === id);
+    if (track) return track;
+    const some = tracks.slice(0, MOST_NAMED).map((known) => describeValue(known.id));
+    throw new InputError(
+      `the trace has no node ${describeValue(id)}. Its ${tracks.length} nodes begin with ${some.join(', ')}.`,
+    );
+  });
+}
+
+export const frameOf = (trace: Trace, options: TraceOptions): Frame =>
+  frameAround(originOf(trace, options), trace.inDegrees);
+
+/** A trace as one drop sees it: from the base station, and from a time of the trace on. */
+export class Replay {
+  constructor(
+    private readonly frame: Frame,
+    readonly startS: number,
+    private readonly clock: Clock,
+  ) {}
+
+  trajectoryOf(track: Track): Trajectory {
+    return (timeS) => this.frame(motionAt(track, this.startS + timeS));
+  }
+
+  distanceNowM(track: Track): number {
+    const { xM, yM } = this.trajectoryOf(track)(this.clock.nowS());
+    return Math.hypot(xM, yM);
+  }
+
+  at(traceTimeS: number, action: () => void): void {
+    this.clock.at(traceTimeS - this.startS, action);
+  }
+
+  /** A slot at the very time still finds things as they were. */
+  after(traceTimeS: number, action: () => void): void {
+    this.clock.at(traceTimeS - this.startS + TICK_S, action);
+  }
+}

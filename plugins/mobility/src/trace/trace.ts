@@ -1,0 +1,46 @@
+import type { Point, Track } from './track.js';
+
+export const TRACE_FORMATS = ['ns-2', 'bonnmotion', 'sumo-fcd', 'csv'] as const;
+
+export type TraceFormat = (typeof TRACE_FORMATS)[number];
+
+/** What a format's reader finds in a file. */
+export interface Reading {
+  readonly tracks: readonly Track[];
+  /** True if the file says that x is longitude and y latitude. */
+  readonly inDegrees?: boolean;
+  /** What the reader had to assume. */
+  readonly notes?: readonly string[];
+}
+
+export interface Extent {
+  readonly startS: number;
+  readonly endS: number;
+  readonly least: Point;
+  readonly greatest: Point;
+}
+
+export interface Trace extends Required<Reading>, Extent {
+  readonly format: TraceFormat;
+}
+
+export function extentOf(tracks: readonly Track[]): Extent {
+  const least = [Infinity, Infinity, Infinity];
+  const greatest = [-Infinity, -Infinity, -Infinity];
+  for (const { points } of tracks)
+    for (let i = 0; i < points.length; i++) {
+      least[i % 3] = Math.min(least[i % 3], points[i]);
+      greatest[i % 3] = Math.max(greatest[i % 3], points[i]);
+    }
+  return {
+    startS: least[0],
+    endS: greatest[0],
+    least: { x: least[1], y: least[2] },
+    greatest: { x: greatest[1], y: greatest[2] },
+  };
+}
+
+export const centreOf = ({ least, greatest }: Extent): Point => ({
+  x: (least.x + greatest.x) / 2,
+  y: (least.y + greatest.y) / 2,
+});
