@@ -7,6 +7,7 @@ const mayImport = {
   'packages/solver': ['numerics', 'radio'],
   'packages/simulator': ['engine', 'numerics', 'radio', 'sdk'],
   'packages/campaign': ['radio', 'sdk', 'simulator'],
+  'packages/report': ['radio'],
   'plugins/allocators': ['sdk', 'solver'],
   'plugins/channels': ['sdk'],
   'plugins/csi': ['sdk'],

@@ -24,12 +24,17 @@ export const TINY_SCENARIO = {
 };
 
 /** A scratch folder in which to run the built command; it goes when the test file ends. */
-export function workspace() {
+export function workspace({ reports = false } = {}) {
   const cwd = mkdtempSync(join(tmpdir(), 'slotwave-'));
   afterAll(() => rmSync(cwd, { recursive: true }));
   const path = (name: string) => join(cwd, name);
   const read = (name: string) => readFileSync(path(name), 'utf8');
-  const start = (...args: string[]) => spawn(process.execPath, [BIN, ...args], { cwd });
+
+  function start(...args: string[]) {
+    // A report takes longer than a tiny run does.
+    const flags = !reports && args[0] === 'run' ? ['--no-report'] : [];
+    return spawn(process.execPath, [BIN, ...args, ...flags], { cwd });
+  }
 
   async function finish(child: ReturnType<typeof start>) {
     const exit = new Promise<number | null>((resolve) => child.on('close', resolve));

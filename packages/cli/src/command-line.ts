@@ -7,6 +7,7 @@ import { version } from './build.js';
 import { checkCommand } from './commands/check.js';
 import { drawCommand } from './commands/draw.js';
 import { pluginsCommand } from './commands/plugins.js';
+import { reportCommand } from './commands/report.js';
 import { runCommand } from './commands/run.js';
 import { solveCommand } from './commands/solve.js';
 import { traceCommand } from './commands/trace.js';
@@ -23,12 +24,13 @@ const parser = yargs()
     'camel-case-expansion': false,
   })
   .command(runCommand)
+  .command(reportCommand)
   .command(solveCommand)
   .command(checkCommand)
   .command(drawCommand)
   .command(pluginsCommand)
   .command(traceCommand)
-  .demandCommand(1, 'Name a command: run, solve, check, draw, plugins or trace.')
+  .demandCommand(1, 'Name a command: run, report, solve, check, draw, plugins or trace.')
   .recommendCommands()
   .strict()
   .version(version())

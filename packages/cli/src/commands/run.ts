@@ -22,6 +22,7 @@ import {
   textFlag,
   workersFlag,
 } from './flags.js';
+import { noReportFlag, renewReport } from './report.js';
 
 const WORKER_FILE = new URL('../../dist/worker.js', import.meta.url);
 const MOST_FAULTS_SHOWN = 10;
@@ -64,6 +65,7 @@ export const runCommand = defineCommand({
       workers: workersFlag('Worker threads; by default one a core'),
       force: { type: 'boolean', describe: 'Discard the results that the folder holds' },
       json: { type: 'boolean', describe: 'Print summary.json in place of the table' },
+      'no-report': noReportFlag,
       quiet: { type: 'boolean', describe: 'Log only warnings and errors' },
     }),
   async handler({
@@ -78,6 +80,7 @@ export const runCommand = defineCommand({
     force = false,
     json,
     quiet = false,
+    'no-report': noReport,
   }) {
     const overrides = overridesOf(set, { drops, slots, seed });
     const loaded = await loadScenario(scenario, {
@@ -111,6 +114,7 @@ export const runCommand = defineCommand({
     printResult(json ? JSON.stringify(outcome.summary, null, 2) : comparisonTable(outcome));
     reportTrouble(outcome.summary, folder, logger);
     logger.info(`The results are in ${folder}.`);
+    await renewReport(folder, !noReport && !signal.aborted, logger);
     if (!signal.aborted) return;
     logger.warn('Stopped early: the results cover the finished drops. Run again to go on.');
     process.exitCode = EXIT.interrupted;

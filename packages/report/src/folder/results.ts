@@ -1,0 +1,74 @@
+import { existsSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { decodeText, InputError } from '@slotwave/radio';
+import { parse } from 'yaml';
+import { z } from 'zod';
+import {
+  failuresFormat,
+  sampleFormat,
+  summaryFormat,
+  type Comparison,
+  type Failure,
+  type Group,
+  type Sample,
+} from './formats.js';
+
+export const REWRITE =
+  'Run the scenario again with this folder as --out; no stored drop is repeated.';
+
+export interface Results {
+  readonly folder: string;
+  readonly groups: readonly Group[];
+  readonly comparisons: readonly Comparison[];
+  readonly failures: readonly Failure[];
+  readonly scenarioYaml: string;
+  readonly scenario: Readonly<Record<string, unknown>>;
+}
+
+function readText(path: string): string {
+  if (!existsSync(path)) throw new InputError(`${path}: there is no such file. ${REWRITE}`);
+  return decodeText(readFileSync(path), path);
+}
+
+function readDocument<Document>(path: string, format: z.ZodType<Document>): Document {
+  const text = readText(path);
+  try {
+    return format.parse(path.endsWith('.json') ? JSON.parse(text) : parse(text));
+  } catch (error) {
+    const issue = error instanceof z.ZodError ? error.issues[0] : undefined;
+    const reason = issue ? `${issue.path.join('.')}: ${issue.message}` : (error as Error).message;
+    throw new InputError(
+      `${path}: not as slotwave wrote it (${reason.split('\n')[0]}). ${REWRITE}`,
+    );
+  }
+}
+
+export function readResults(folder: string): Results {
+  const [summary, failures, scenario] = ['summary.json', 'failures.json', 'scenario.yaml'].map(
+    (name) => join(folder, name),
+  );
+  if (!existsSync(summary))
+    throw new InputError(`${folder}: holds no summary.json. Name a folder that "run" wrote.`);
+  return {
+    folder,
+    ...readDocument(summary, summaryFormat),
+    failures: existsSync(failures) ? readDocument(failures, failuresFormat).failures : [],
+    scenarioYaml: readText(scenario),
+    scenario: readDocument(scenario, z.record(z.string(), z.unknown())),
+  };
+}
+
+/** Drop 0 of the summary's group at `index`, unless that drop did not finish. */
+export function readSample(folder: string, index: number): Sample | undefined {
+  const path = join(folder, 'sample', `group-${index}.json`);
+  return existsSync(path) ? readDocument(path, sampleFormat) : undefined;
+}
+
+const valueAt = (tree: unknown, path: readonly string[]) =>
+  path.reduce((node, key) => (node as Record<string, unknown> | undefined)?.[key], tree);
+
+/** A key's value for one group: swept by itself, swept with its section, or the scenario's. */
+export function settingOf({ scenario }: Results, { point }: Group, key: string): string | number {
+  const path = key.split('.');
+  return (point[key] ?? valueAt(point, path) ?? valueAt(scenario, path)) as string | number;
+}

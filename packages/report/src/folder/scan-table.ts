@@ -1,0 +1,66 @@
+import { createReadStream, existsSync } from 'node:fs';
+import { join } from 'node:path';
+import { InputError } from '@slotwave/radio';
+import Papa from 'papaparse';
+import type { Group } from './formats.js';
+import { sweptText } from './groups.js';
+import { REWRITE, type Results } from './results.js';
+
+/** A row's number in a column; NaN where the cell is empty or the table lacks the column. */
+export type NumberIn = (column: string) => number;
+
+/** The tables put an apostrophe before text that a spreadsheet would run. */
+const keyOf = (cells: readonly string[]) => cells.map((cell) => cell.replace(/^'/, '')).join('\0');
+
+/** Streams one of the folder's CSV tables, which may be far larger than memory. */
+export function scanTable(
+  { folder, groups }: Pick<Results, 'folder' | 'groups'>,
+  file: string,
+  visit: (group: Group, numberIn: NumberIn) => void,
+): Promise<void> {
+  const path = join(folder, file);
+  if (!existsSync(path)) throw new InputError(`${path}: there is no such file. ${REWRITE}`);
+  const leading = Object.keys(groups[0].point).length + 1;
+  const groupByKey = new Map(
+    groups.map((group) => [
+      keyOf([...Object.values(group.point).map(sweptText), group.allocator]),
+      group,
+    ]),
+  );
+  let header: string[] | undefined;
+  let row = 0;
+
+  function refuse(problem: string): never {
+    throw new InputError(`${path}: row ${row} ${problem}; was the file edited? ${REWRITE}`);
+  }
+
+  function take(cells: string[]) {
+    row++;
+    if (!header) {
+      header = cells;
+      if (cells[leading] !== 'drop') refuse('is not the header that slotwave wrote');
+      return;
+    }
+    const columns = header;
+    const group = groupByKey.get(keyOf(cells.slice(0, leading)));
+    if (!group || cells.length !== columns.length) refuse('does not match summary.json');
+    visit(group, (column) => {
+      const text = cells[columns.lastIndexOf(column)];
+      if (!text) return NaN;
+      const value = Number(text);
+      if (Number.isNaN(value) && text !== 'NaN') refuse(`has "${text}" as its ${column}`);
+      return value;
+    });
+  }
+
+  return new Promise((resolve, reject) =>
+    Papa.parse<string[]>(createReadStream(path, 'utf8'), {
+      delimiter: ',',
+      skipEmptyLines: 'greedy',
+      beforeFirstChunk: (text) => text.replace(/^\uFEFF/, ''),
+      chunk: ({ data }) => data.forEach(take),
+      complete: () => resolve(),
+      error: reject,
+    }),
+  );
+}

@@ -1,0 +1,10 @@
+export { barChart } from './charts/bar-chart.js';
+export type { Chart } from './charts/chart.js';
+export { lineChart, withInterval, type LinePoint } from './charts/line-chart.js';
+export { readResults, readSample } from './folder/results.js';
+export { scanTable } from './folder/scan-table.js';
+export { estimateText, metricAxis } from './metrics.js';
+export { markup, note, table } from './page/markup.js';
+export { Page, removeReport } from './page/page.js';
+export { convergencePoints } from './sections/first-drop.js';
+export { writeReport } from './write-report.js';

@@ -1,0 +1,121 @@
+import { parseQuantity } from '@slotwave/radio';
+import { cellMap } from '../charts/cell-map.js';
+import type { Chart } from '../charts/chart.js';
+import { lineChart, type LinePoint } from '../charts/line-chart.js';
+import { beamPowerW, slotChart, slotRows } from '../charts/slot-chart.js';
+import type { Sample } from '../folder/formats.js';
+import { evenlySpaced, groupText, pointText, type CloseUp } from '../folder/groups.js';
+import { readSample, settingOf, type Results } from '../folder/results.js';
+import { metricAxis, numberText } from '../metrics.js';
+import { markup } from '../page/markup.js';
+import type { Page } from '../page/page.js';
+
+/** Over all close-ups together; each frame takes about 25 kB. */
+const MOST_FRAMES = 48;
+const MOST_MAPS = 3;
+
+type Sampled = CloseUp & { readonly sample: Sample };
+
+/** The course of an allocator's objective, and of its bound, in a sample's first slot. */
+export function convergencePoints(label: string, sample: Sample | undefined): LinePoint[] {
+  const iterations = sample?.slots.at(0)?.iterations ?? [];
+  return (['objective', 'bound'] as const).flatMap((field) =>
+    iterations.flatMap(({ iteration, [field]: y }) =>
+      typeof y === 'number'
+        ? [{ series: field === 'bound' ? `${label}: bound` : label, x: iteration + 1, y }]
+        : [],
+    ),
+  );
+}
+
+function convergenceCharts(sampled: readonly Sampled[], scope: string): Chart[] {
+  const points = sampled.flatMap(({ label, sample }) => convergencePoints(label, sample));
+  if (points.length === 0) return [];
+  const longest = Math.max(...points.map(({ x }) => Number(x)));
+  const drawn = new Set(points.map(({ series }) => series));
+  const labels = sampled.map(({ label }) => label);
+  return [
+    lineChart({
+      name: 'convergence',
+      title: 'Convergence',
+      caption: `What each allocator reported while it solved the first slot. A value may fall while minimum rates are being met. ${scope}`,
+      xTitle: 'Iteration',
+      yTitle: metricAxis('weightedThroughput'),
+      style: longest > 30 ? 'steps' : 'markers',
+      logX: longest > 300,
+      series: [
+        ...new Set([
+          ...labels.slice(0, labels.findLastIndex((label) => drawn.has(label)) + 1),
+          ...drawn,
+        ]),
+      ],
+      points,
+    }),
+  ];
+}
+
+/** Allocators meet the same users, and so do most sweep points: each layout is drawn once. */
+function maps(results: Results, sampled: readonly Sampled[]): Chart[] {
+  const layouts = [
+    ...new Map(sampled.map((one) => [JSON.stringify(one.sample.positions), one])).values(),
+  ];
+  return evenlySpaced(layouts, MOST_MAPS).map(({ group, sample }) => ({
+    ...cellMap('cell', sample, parseQuantity(settingOf(results, group, 'cell.radius'), 'length')),
+    title: layouts.length > 1 ? `The cell at ${pointText(group.point)}` : 'The cell',
+    caption: 'Markers show where each node was last, and lines the path that it took.',
+  }));
+}
+
+function slotLabel({ slot, timeS, subcarriers }: Sample['slots'][number]): string {
+  const watts = (powersW: number[]) =>
+    `${numberText(
+      powersW.reduce((sum, powerW) => sum + powerW, 0),
+      3,
+    )} W`;
+  const noise = watts(subcarriers.map(({ noisePowerW }) => noisePowerW));
+  return `slot ${slot}, at ${numberText(timeS)} s: beams ${watts(subcarriers.map(beamPowerW))}, noise ${noise}`;
+}
+
+async function slotViewer(page: Page, sampled: readonly Sampled[]) {
+  const choices = [];
+  for (const { group, label, sample } of sampled) {
+    const frames = evenlySpaced(sample.slots, Math.floor(MOST_FRAMES / sampled.length)).map(
+      (slot) => ({
+        label: slotLabel(slot),
+        rows: slotRows(slot),
+      }),
+    );
+    const chart = {
+      ...slotChart(`slot-${label}`, sample),
+      title: `Schedule and power: ${groupText(group)}`,
+    };
+    choices.push(
+      markup`<div data-choice${choices.length > 0 && ' hidden'}>${await page.figure(chart, frames)}</div>`,
+    );
+  }
+  const options = sampled.map(({ label }) => markup`<option>${label}</option>`);
+  return [
+    sampled.length > 1 &&
+      markup`<label class="controls">Show <select autocomplete="off">${options}</select></label>`,
+    choices,
+  ];
+}
+
+/** The map, the convergence and the recorded slots of drop 0. */
+export async function addFirstDrop(
+  page: Page,
+  results: Results,
+  closeUps: readonly CloseUp[],
+  scope: string,
+) {
+  const sampled = closeUps.flatMap((closeUp) => {
+    const sample = readSample(results.folder, closeUp.index);
+    return sample?.slots.length ? [{ ...closeUp, sample }] : [];
+  });
+  if (sampled.length === 0) return;
+  page.section(
+    'Drop 0',
+    await page.figures([...maps(results, sampled), ...convergenceCharts(sampled, scope)]),
+  );
+  page.section('Slot by slot', await slotViewer(page, sampled));
+}

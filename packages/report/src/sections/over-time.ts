@@ -1,0 +1,64 @@
+import { parseQuantity } from '@slotwave/radio';
+import { BinnedSeries } from '../binned-series.js';
+import { lineChart, withInterval } from '../charts/line-chart.js';
+import type { CloseUp } from '../folder/groups.js';
+import { settingOf, type Results } from '../folder/results.js';
+import { scanTable } from '../folder/scan-table.js';
+import { metricAxis, metricTitle } from '../metrics.js';
+import type { Page } from '../page/page.js';
+
+const METRICS = ['throughput', 'leakage', 'queuedBits'];
+const MOST_BINS = 125;
+
+export async function addOverTime(
+  page: Page,
+  results: Results,
+  closeUps: readonly CloseUp[],
+  scope: string,
+) {
+  const courses = closeUps.map(({ group, label }) => {
+    const slots = Number(settingOf(results, group, 'slots'));
+    const slotS = parseQuantity(settingOf(results, group, 'slotDuration'), 'time');
+    return {
+      group,
+      label,
+      slots,
+      slotS,
+      series: METRICS.map(() => new BinnedSeries(slots, MOST_BINS)),
+    };
+  });
+  if (courses.every(({ slots }) => slots < 2)) return;
+
+  const seriesOf = new Map(courses.map(({ group, series }) => [group, series]));
+  await scanTable(results, 'slots.csv', (group, numberIn) => {
+    const [drop, slot] = [numberIn('drop'), numberIn('slot')];
+    seriesOf.get(group)?.forEach((series, i) => series.add(drop, slot, numberIn(METRICS[i])));
+  });
+
+  const [unit, perSecond] = courses.some(({ slots, slotS }) => slots * slotS > 2)
+    ? ['s', 1]
+    : ['ms', 1000];
+  const binned = courses.some(({ slots }) => slots > MOST_BINS)
+    ? ' Neighbouring slots are averaged.'
+    : '';
+  const charts = METRICS.map((metric, i) =>
+    lineChart({
+      name: `${metric}-over-time`,
+      title: metricTitle(metric),
+      caption: `The mean over drops, with its 95 % band.${binned} ${scope}`,
+      xTitle: `Time (${unit})`,
+      yTitle: metricAxis(metric),
+      style: 'curve',
+      points: courses.flatMap(({ label, slotS, series }) =>
+        series[i]
+          .read()
+          .map((bin) => ({
+            series: label,
+            x: bin.middleSlot * (slotS * perSecond),
+            ...withInterval(bin),
+          })),
+      ),
+    }),
+  ).filter(({ rows }, i) => i === 0 || rows.some(({ y }) => y !== 0));
+  page.section('Over time', await page.figures(charts));
+}

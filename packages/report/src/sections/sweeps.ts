@@ -1,0 +1,78 @@
+import type { Chart } from '../charts/chart.js';
+import { lineChart, withInterval } from '../charts/line-chart.js';
+import type { Group } from '../folder/formats.js';
+import { distinct, evenlySpaced, pointText, sweptText } from '../folder/groups.js';
+import { metricAxis, metricTitle } from '../metrics.js';
+import { note } from '../page/markup.js';
+import type { Page } from '../page/page.js';
+
+const MOST = { panels: 6, values: 60 };
+const QUANTITY = /^([+-]?(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?)\s*([a-zµ%/]*)$/i;
+
+/** Values that share a unit lie on a numeric axis, and any others stand side by side. */
+export function sweptAxis(key: string, values: readonly string[]) {
+  const matches = values.map((text) => QUANTITY.exec(text.replace('−', '-')));
+  const units = distinct(matches.map((match) => match?.[2]));
+  const [unit] = units;
+  if (units.length > 1 || unit === undefined)
+    return { xTitle: key, logX: false, positions: values };
+  const positions = matches.map((match) => Number(match?.[1]));
+  const least = Math.min(...positions);
+  return {
+    xTitle: unit ? `${key} (${unit})` : key,
+    logX: !/^db/i.test(unit) && least > 0 && Math.max(...positions) >= 100 * least,
+    positions,
+  };
+}
+
+function chartsAgainst(key: string, groups: readonly Group[], metrics: readonly string[]): Chart[] {
+  const valueOf = ({ point }: Group) => sweptText(point[key]);
+  const panelOf = ({ point }: Group) =>
+    pointText(Object.fromEntries(Object.entries(point).filter(([other]) => other !== key)));
+  const [allValues, allPanels] = [distinct(groups.map(valueOf)), distinct(groups.map(panelOf))];
+  const values = evenlySpaced(allValues, MOST.values);
+  const panels = evenlySpaced(allPanels, MOST.panels);
+  const shown = groups.filter(
+    (group) => values.includes(valueOf(group)) && panels.includes(panelOf(group)),
+  );
+  const { positions, ...axis } = sweptAxis(key, values);
+  return metrics.map((metric) =>
+    lineChart({
+      ...axis,
+      name: `${metric}-against-${key}`,
+      title: `${metricTitle(metric)} against ${key}`,
+      caption:
+        shown.length < groups.length
+          ? `${values.length * panels.length} of the ${allValues.length * allPanels.length} points, evenly spaced; summary.json has all.`
+          : undefined,
+      yTitle: metricAxis(metric),
+      style: 'markers',
+      series: distinct(groups.map(({ allocator }) => allocator)),
+      points: shown
+        .filter((group) => metric in group.metrics)
+        .map((group) => ({
+          panel: panelOf(group) || undefined,
+          series: group.allocator,
+          x: positions[values.indexOf(valueOf(group))],
+          ...withInterval(group.metrics[metric]),
+        })),
+    }),
+  );
+}
+
+/** Each metric against each swept key. */
+export async function addSweeps(page: Page, groups: readonly Group[]): Promise<void> {
+  const keys = Object.keys(groups[0].point).filter(
+    (key) => distinct(groups.map(({ point }) => sweptText(point[key]))).length > 1,
+  );
+  const metrics = distinct(groups.flatMap((group) => Object.keys(group.metrics)));
+  if (keys.length === 0 || metrics.length === 0) return;
+  const zero = metrics.filter((name) => groups.every((group) => !group.metrics[name]?.mean));
+  const drawn = metrics.filter((name) => !zero.includes(name));
+  page.section(
+    'Sweep',
+    note('Means over drops, with 95 % intervals.'),
+    await page.figures(keys.flatMap((key) => chartsAgainst(key, groups, drawn))),
+    zero.length > 0 && note(`Zero throughout: ${zero.map(metricTitle).join(', ')}.`),
+  );
+}

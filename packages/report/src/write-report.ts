@@ -1,0 +1,73 @@
+import { basename, resolve } from 'node:path';
+import { chooseCloseUps, distinct, pointText, sweptText } from './folder/groups.js';
+import { readResults, settingOf, type Results } from './folder/results.js';
+import { markup, note } from './page/markup.js';
+import { Page, type Heading } from './page/page.js';
+import { addComparison } from './sections/comparison.js';
+import { addDistributions } from './sections/distributions.js';
+import { addFirstDrop } from './sections/first-drop.js';
+import { addHealth } from './sections/health.js';
+import { addOverTime } from './sections/over-time.js';
+import { addSweeps } from './sections/sweeps.js';
+
+const MOST_SCENARIO_LETTERS = 100_000;
+
+function facts(results: Results): Heading['facts'] {
+  const { groups } = results;
+  const listed = (values: unknown[]) => {
+    const texts = distinct(values.map(sweptText));
+    return texts.length > 3 ? `${texts[0]} … ${texts.at(-1)}` : texts.join(', ');
+  };
+  const setting = (key: string) => listed(groups.map((group) => settingOf(results, group, key)));
+  return [
+    ['Drops', listed(groups.map(({ drops }) => drops).sort((a, b) => a - b))],
+    ['Slots a drop', setting('slots')],
+    ['Downlink users', setting('downlink.users')],
+    ['Uplink users', setting('uplink.users')],
+    ['Antennas', setting('baseStation.antennas')],
+    ['Subcarriers', setting('cell.subcarriers')],
+    ['Power limit', setting('baseStation.maxPower')],
+    ['Seed', setting('seed')],
+  ];
+}
+
+function addScenario(page: Page, { scenarioYaml }: Results): void {
+  page.section(
+    'Scenario',
+    note('This command, given in the result folder, repeats the run:'),
+    markup`<pre class="card scroll">slotwave run scenario.yaml --out repeat</pre>`,
+    note(
+      `scenario.yaml${scenarioYaml.length > MOST_SCENARIO_LETTERS ? ', cut short' : ''}, with every default filled in:`,
+    ),
+    markup`<pre class="card scroll" tabindex="0">${scenarioYaml.slice(0, MOST_SCENARIO_LETTERS)}</pre>`,
+  );
+}
+
+/** Writes a result folder's page and charts from the folder alone. Returns the page's path. */
+export async function writeReport(folder: string): Promise<string> {
+  const results = readResults(folder);
+  const closeUps = chooseCloseUps(results.groups);
+  const points = distinct(closeUps.map(({ group }) => pointText(group.point)));
+  const finished = results.groups.filter(({ drops }) => drops > 0);
+  const scope = [
+    points.length === 1 && points[0] && `At ${points[0]}.`,
+    points.length > 1 && `The legend gives ${Object.keys(finished[0].point).join(', ')}.`,
+    closeUps.length < finished.length &&
+      `${closeUps.length} of the ${finished.length} groups are drawn.`,
+  ]
+    .filter(Boolean)
+    .join(' ');
+
+  const page = new Page(folder);
+  addHealth(page, results);
+  await addComparison(page, results);
+  await addSweeps(page, results.groups);
+  for (const add of [addDistributions, addOverTime, addFirstDrop])
+    await add(page, results, closeUps, scope);
+  addScenario(page, results);
+  return page.write({
+    kind: 'slotwave report',
+    title: basename(resolve(folder)),
+    facts: facts(results),
+  });
+}
