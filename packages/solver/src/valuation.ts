@@ -60,15 +60,21 @@ const LEAST_POWER_PRICE = 1e-6;
 /** A power's price may rise this many times in one solve. */
 const POWER_PRICE_RANGE = 20;
 
+/** What raising every minimum rate by a small share would cost, over that share. */
+export function costOfMinRates(slot: Slot, prices: Float64Array): number {
+  let cost = 0;
+  for (let index = slot.firstRate; index < slot.totalCount; index++) {
+    cost += prices[index] * slot.userAt(index).demand.minRate;
+  }
+  return cost;
+}
+
 /** A slack limit keeps a small price, in proportion to its width, so that it can come back. */
 export function valuationAt(
   slot: Slot,
   { prices, penalty, powerWidth, rateWidth }: Pricing,
 ): Valuation {
-  let ratesAtStake = 0;
-  for (let index = slot.firstRate; index < slot.totalCount; index++) {
-    ratesAtStake += prices[index] * slot.userAt(index).demand.minRate;
-  }
+  const ratesAtStake = costOfMinRates(slot, prices);
   // About what one stream is worth.
   const usualPrice = Math.max(
     prices[BASE_POWER] / slot.subcarrierCount,

@@ -114,7 +114,8 @@ export class Draft implements Usage {
   withEchoNulls(tariff: Tariff, others: Float64Array, factors: readonly number[]): Draft {
     if (this.#rooms.length === 0 || this.echoNulls === MAX_ECHO_NULLS) return this;
     const sparing = new Draft(this.#model, this.tuple, this, this.echoNulls + 1);
-    const isBetter = sparing.#design !== this.#design && sparing.tune(tariff, others, factors).value > this.value;
+    const isBetter =
+      sparing.#design !== this.#design && sparing.tune(tariff, others, factors).value > this.value;
     return isBetter ? sparing.withEchoNulls(tariff, others, factors) : this;
   }
 

@@ -83,9 +83,7 @@ export function diffuseShield(
     leastCover(wiretaps, jammingAt, (wiretap) => exposure(wiretap, channels)),
   );
   if (!(gain > 0)) return undefined;
-  const axes = orthonormalBasis([...nulls, ...unitVectors(problem.antennas)]).slice(
-    nulls.length,
-  );
+  const axes = orthonormalBasis([...nulls, ...unitVectors(problem.antennas)]).slice(nulls.length);
   return {
     noise: { axes, powers: axes.map(() => 1 / dimensions) },
     steering: channels,

@@ -114,7 +114,9 @@ export class Planner {
     tariff.quotas[BASE_POWER] = 1 / subcarrierCount;
     let price = 0;
     this.#sweep((subcarrier, others) => {
-      const draft = choose(subcarrier, others).tune(tariff, others, [2]).withEchoNulls(tariff, others, [2]);
+      const draft = choose(subcarrier, others)
+        .tune(tariff, others, [2])
+        .withEchoNulls(tariff, others, [2]);
       const { value } = draft;
       draft.scalePower(CUT);
       price += Math.max(0, value - draft.evaluate(tariff, others)) / (1 - CUT);
@@ -160,11 +162,16 @@ export class Planner {
       const rate = amountIn(present, rateIndex);
       if (rate === 0 || others[rateIndex] + rate >= tariff.minRates[rateIndex]) return present;
       const search = this.#search(subcarrier, others, breadth);
-      const refine = (draft: Draft) => draft.tune(tariff, others, FINE).withEchoNulls(tariff, others, FINE);
+      const refine = (draft: Draft) =>
+        draft.tune(tariff, others, FINE).withEchoNulls(tariff, others, FINE);
       const withDownlink = refine(present);
       // With no downlink user to spare, the noise is free to avoid more of the echo.
-      const without = refine(new Draft(this.#model.at(subcarrier), { ...present.tuple, downlink: [] }));
-      return refine(search.climb(without.value > withDownlink.value ? without : withDownlink, 'downlink'));
+      const without = refine(
+        new Draft(this.#model.at(subcarrier), { ...present.tuple, downlink: [] }),
+      );
+      return refine(
+        search.climb(without.value > withDownlink.value ? without : withDownlink, 'downlink'),
+      );
     });
   }
 

@@ -1,4 +1,9 @@
-import { normSquared, orthogonaliseColumns, orthonormalBasis, type ComplexVector } from '@slotwave/numerics';
+import {
+  normSquared,
+  orthogonaliseColumns,
+  orthonormalBasis,
+  type ComplexVector,
+} from '@slotwave/numerics';
 import { sideKey } from '../scheme.js';
 import { leakageSinr, type Slot } from '../slot.js';
 import { SubcarrierGains } from '../subcarrier-gains.js';
@@ -39,7 +44,9 @@ export class SubcarrierModel {
       const sorted = users.length === 2 && users[0] > users[1] ? [users[1], users[0]] : users;
       const shield = this.#bestShield(sorted, echoNulls);
       const isInVain = echoNulls > 0 && shield.noise.axes.length === 0;
-      design = isInVain ? this.design(users, echoNulls - 1) : new Design(this.gains, sorted, shield);
+      design = isInVain
+        ? this.design(users, echoNulls - 1)
+        : new Design(this.gains, sorted, shield);
       this.#designs.set(key, design);
     }
     return design;

@@ -46,6 +46,8 @@ export class Block {
   decrement = 0;
   /** The barrier's weight μ. */
   mu = 0;
+  /** How many times μ is above what the stage asks for. */
+  lift = 1;
   /** −Σ log det at the current point; not finite where no interior start was found. */
   barrier: number;
   /** The same at the step that was tried last. */
@@ -101,8 +103,7 @@ export class Block {
       rate.width = sicWidth * Math.min(1, Math.max(rate.exactValue, 1e-3));
     }
     this.mu = 0;
-    this.#tether = this.#degree && this.#degree / this.outputs[0].value;
-    this.barrier = this.tryStep(0);
+    this.#resetTether();
   }
 
   /**
@@ -149,6 +150,8 @@ export class Block {
     combineVectors(this.#x, 1, this.#trial);
     this.barrier = this.trialBarrier;
     for (const cone of this.#cones) cone.advance(step, this.mu);
+    // The tether must not hold back a block whose power has good reason to grow.
+    if (this.#tether * this.outputs[0].value > 2 * this.#degree) this.#resetTether();
   }
 
   /** Scales one power total's part down: an uplink stream, or all that is sent. Both stay secure. */
@@ -184,6 +187,11 @@ export class Block {
     for (const part of parts) for (let i = 0; i < part.length; i++) numbers[at++] = part[i];
     const state = { numbers, sicPrior: this.#sicRate?.prior ?? 0.5 };
     return { subcarrier, tuple, ...this.usage(), plan: planAt(this.#layout, this.#x), state };
+  }
+
+  #resetTether(): void {
+    this.#tether = this.#degree && this.#degree / this.outputs[0].value;
+    this.barrier = this.tryStep(0);
   }
 
   #restore({ numbers, sicPrior }: SolverState): void {

@@ -24,7 +24,23 @@ const SUFFICIENT_DECREASE = 0.01;
 const MAX_HALVINGS = 20;
 /** A block's μ follows its stake once the two are this factor apart. */
 const MU_SLACK = 2;
-export const KNOBS = { lag: 2, share: 0.4, catchUp: 8 };
+/** Up to this share of the blocks may lag, and get up to this many steps of their own. */
+const LAGGING_SHARE = 0.5;
+const CATCH_UP_STEPS = 12;
+
+/** Distances are squared Newton decrements over μ. */
+const JAM = { shortStep: 0.2, far: 40, near: 6, lift: 4, largestMu: 0.05 };
+
+/**
+ * A block that must go far while μ is small jams against the curved boundary of its constraints,
+ * and crawls. A larger μ pushes it back inside, where steps are long; it is lowered again on arrival.
+ */
+function adjustLift(block: Block, step: number, stage: Stage): void {
+  const distance = block.decrement / block.mu;
+  if (step < JAM.shortStep && distance > JAM.far) {
+    block.lift = Math.max(1, Math.min(JAM.lift * block.lift, JAM.largestMu / stage.mu));
+  } else if (distance < JAM.near) block.lift = Math.max(1, block.lift / JAM.lift);
+}
 
 /**
  * A primal-dual interior-point method over some subcarriers with fixed tuples. Each step lowers
@@ -85,9 +101,10 @@ export class InteriorPoint {
     this.#sumTotals();
 
     for (let step = 0; step < stage.maxSteps; step++) {
+      const wasLifted = blocks.some(({ lift }) => lift > 1);
       const distance = this.#step(blocks, stage);
       if (Number.isNaN(distance)) return 'stalled';
-      if (distance < stage.tolerance) return 'centred';
+      if (distance < stage.tolerance && !wasLifted) return 'centred';
       this.#catchUp(stage);
     }
     return 'step-limit';
@@ -95,10 +112,11 @@ export class InteriorPoint {
 
   /** Steps the few blocks that are still far from central, if they are few, without the rest. */
   #catchUp(stage: Stage): void {
-    const isLagging = ({ decrement, mu }: Block) => decrement > KNOBS.lag * stage.tolerance * mu;
+    const isLagging = ({ decrement, mu, lift }: Block) =>
+      lift > 1 || decrement > stage.tolerance * mu;
     let lagging = this.blocks.filter(isLagging);
-    if (lagging.length > KNOBS.share * this.blocks.length || this.blocks.length === 1) return;
-    for (let step = 0; step < KNOBS.catchUp && lagging.length > 0; step++) {
+    if (lagging.length > LAGGING_SHARE * this.blocks.length) return;
+    for (let step = 0; step < CATCH_UP_STEPS && lagging.length > 0; step++) {
       if (Number.isNaN(this.#step(lagging, stage))) return;
       lagging = lagging.filter(isLagging);
     }
@@ -109,14 +127,16 @@ export class InteriorPoint {
     this.#findSlopes();
     let muSum = 0;
     for (const block of blocks) {
-      const mu = stage.mu * this.#stake(block);
+      const mu = stage.mu * block.lift * this.#stake(block);
       if (mu > MU_SLACK * block.mu || mu < block.mu / MU_SLACK) block.mu = mu;
       muSum += block.mu;
       if (!block.linearise(this.#slopes, this.#ownCurvatures)) return NaN;
     }
     const distance = this.#coupling.writeDirections(blocks, this.#curvatures) / muSum;
     if (Number.isNaN(distance)) return NaN;
-    return this.#move(blocks) || distance < stage.tolerance ? distance : NaN;
+    const steps = this.#move(blocks);
+    blocks.forEach((block, b) => adjustLift(block, steps?.[b] ?? 0, stage));
+    return steps || distance < stage.tolerance ? distance : NaN;
   }
 
   /** About what a block would lose if its streams were turned down e-fold. */
@@ -183,18 +203,18 @@ export class InteriorPoint {
     return 0;
   }
 
-  /** False where no step lowers the cost of the whole. */
-  #move(blocks: readonly Block[]): boolean {
+  /** Returns each block's step, or nothing where no step lowers the cost of the whole. */
+  #move(blocks: readonly Block[]): number[] | undefined {
     const before = this.#cost(blocks);
     const steps = blocks.map((block) => this.#blockStep(block));
     for (let cap = 1, halvings = 0; !(this.#cost(blocks) < before); halvings++) {
-      if (cap === 0) return false;
+      if (cap === 0) return undefined;
       cap = halvings < MAX_HALVINGS ? cap / 2 : 0;
       blocks.forEach((block, b) => {
         if (steps[b] > cap) block.tryStep((steps[b] = cap));
       });
     }
     blocks.forEach((block, b) => block.advance(steps[b]));
-    return true;
+    return steps;
   }
 }

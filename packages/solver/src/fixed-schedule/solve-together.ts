@@ -23,6 +23,12 @@ export const POLISHING: readonly JointStage[] = [
   { mu: 6e-5, sicWidth: 0.005, tolerance: 1, maxSteps: 30, width: 0.003 },
 ];
 
+/** Narrows the margin on the minimum rates, for when they are so dear that it shows. */
+export const TRIMMING: readonly JointStage[] = [
+  { mu: 2e-5, sicWidth: 0.002, tolerance: 1, maxSteps: 30, width: 1e-3 },
+  { mu: 1e-5, sicWidth: 0.001, tolerance: 1, maxSteps: 30, width: 2e-4 },
+];
+
 /** How often the last stage may be repeated, with updated prices, to get within the limits. */
 const MAX_REPEATS = 5;
 

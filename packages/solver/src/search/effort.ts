@@ -45,7 +45,11 @@ export const freeProgramme = (effort: Effort, isWarm: boolean): Programme => ({
   rescue: { ...NOTHING, rivals: 1, hosts: 4 },
 });
 
-const RESTARTS: Readonly<Record<Effort, readonly number[]>> = { low: [], normal: [5], high: [8, 8] };
+const RESTARTS: Readonly<Record<Effort, readonly number[]>> = {
+  low: [],
+  normal: [5],
+  high: [8, 8],
+};
 
 export const fixedProgramme = (effort: Effort): Programme => ({
   rounds: RESTARTS[effort].map((restarts) => ({ ...NOTHING, restarts })),

@@ -6,9 +6,10 @@ import {
   BALANCING,
   POLISHING,
   solveTogether,
+  TRIMMING,
   type JointStage,
 } from '../fixed-schedule/solve-together.js';
-import { valuationAt, type Pricing } from '../valuation.js';
+import { costOfMinRates, valuationAt, type Pricing } from '../valuation.js';
 import { CandidatePool } from './candidate-pool.js';
 import type { Programme, Round } from './effort.js';
 import { isBetter, type Incumbent } from './incumbent.js';
@@ -62,7 +63,7 @@ export class SlotSearch {
   }
 
   *run({ rounds, rescue }: Programme): Batched<SolvedPoint> {
-    const { problem } = this.model.slot;
+    const { slot } = this.model;
     yield* this.#solveStarts();
     let last = this.#balance();
     let best = last;
@@ -74,14 +75,19 @@ export class SlotSearch {
       yield* this.#explore(rounds[count] ?? rescue);
       before = best.audit.shortfall || Infinity;
       last = this.#balance();
-      if (isBetter(problem, last.audit, best.audit)) best = last;
+      if (isBetter(slot.problem, last.audit, best.audit)) best = last;
     }
-    return this.#solveTogether(best, POLISHING);
+    const polished = this.#solveTogether(best, POLISHING);
+    const { shortfall, weightedThroughput } = polished.audit;
+    const isMarginDear =
+      costOfMinRates(slot, polished.prices) > (0.2 * weightedThroughput) / slot.unitWeight;
+    return shortfall === 0 && isMarginDear ? this.#solveTogether(polished, TRIMMING) : polished;
   }
 
   /** Raises it, unless the least progress on the shortfall already outweighs all throughput. */
   #raisePenalty({ shortfall, weightedThroughput }: Audit): boolean {
-    const outweighs = this.#penalty * LEAST_PROGRESS * shortfall > weightedThroughput / this.model.slot.unitWeight;
+    const outweighs =
+      this.#penalty * LEAST_PROGRESS * shortfall > weightedThroughput / this.model.slot.unitWeight;
     if (shortfall === 0 || outweighs || this.#penalty * PENALTY_GROWTH > MAX_PENALTY) return false;
     this.#penalty *= PENALTY_GROWTH;
     return true;

@@ -98,7 +98,9 @@ export class TaskRunner {
     const starts =
       task.kind === 'solve'
         ? [task.start]
-        : (task.kind === 'explore' ? this.#bestUntried(task) : this.#restarts(task)).map((draft) => candidateOf(subcarrier, draft));
+        : (task.kind === 'explore' ? this.#bestUntried(task) : this.#restarts(task)).map((draft) =>
+            candidateOf(subcarrier, draft),
+          );
     let toBeat = task.toBeat ?? -Infinity;
     const found: Candidate[] = [];
     for (const start of starts) {
@@ -116,7 +118,9 @@ export class TaskRunner {
 
   #restarts({ subcarrier, others, tuple, count }: Task & { kind: 'restart' }): Draft[] {
     return BALANCES.filter(({ uplink, downlink }) =>
-      [...uplink.slice(tuple.uplink.length), ...downlink.slice(tuple.downlink.length)].every((share) => share === 1),
+      [...uplink.slice(tuple.uplink.length), ...downlink.slice(tuple.downlink.length)].every(
+        (share) => share === 1,
+      ),
     )
       .slice(0, count)
       .map((shares) => {
@@ -146,16 +150,21 @@ export class TaskRunner {
       .ranked()
       .filter(({ tuple }) => !tried.includes(tupleKey(tuple)))
       .slice(0, 2 * count + 2)
-      .map((draft) => draft.tune(this.#tariff, others, FINE).withEchoNulls(this.#tariff, others, FINE))
+      .map((draft) =>
+        draft.tune(this.#tariff, others, FINE).withEchoNulls(this.#tariff, others, FINE),
+      )
       .sort((a, b) => b.value - a.value)
       .slice(0, count);
   }
 }
 
 /** Takes tasks from a shared batch and runs them, until none is left. */
-export function* claimTasks(model: SlotModel, { pricing, tasks, claimed }: SharedBatch): Generator<DoneTask> {
+export function* claimTasks(
+  model: SlotModel,
+  { pricing, tasks, claimed }: SharedBatch,
+): Generator<DoneTask> {
   const runner = new TaskRunner(model, pricing);
-  for (let position; (position = Atomics.add(claimed, 0, 1)) < tasks.length; ) {
+  for (let position; (position = Atomics.add(claimed, 0, 1)) < tasks.length;) {
     yield { position, result: runner.run(tasks[position]) };
   }
 }

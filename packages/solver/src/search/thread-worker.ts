@@ -5,7 +5,8 @@ import type { Scheme } from '../scheme.js';
 import { Slot } from '../slot.js';
 import { claimTasks, type SharedBatch } from './tasks.js';
 
-export type ThreadMessage = { readonly problem: SlotProblem; readonly scheme: Scheme } | SharedBatch;
+export type ThreadMessage =
+  { readonly problem: SlotProblem; readonly scheme: Scheme } | SharedBatch;
 
 let model: SlotModel;
 
