@@ -1,0 +1,54 @@
+import { readFileSync } from 'node:fs';
+import { parseProblem } from '@slotwave/radio';
+import { drawProblems, inYardsticks, mean, percent, timedSolves } from '../support/timed-solves.js';
+import { median } from '../support/yardstick.js';
+
+const read = (file) => readFileSync(new URL(`../data/${file}`, import.meta.url), 'utf8');
+
+const REFERENCE_OF = { adaptive: 'uplinkSicOnly', 'closed-form': 'uplinkSicOnly' };
+
+/** Allocator, effort, the most time as a multiple of C, and the least share of the reference. */
+const ROWS = [
+  ['closed-form', undefined, 1 / 50, 0.85],
+  ['sca', 'low', 1 / 4, 0.92],
+  ['adaptive', 'low', 1 / 4, 0.92],
+  ...['sca', 'mrt', 'oma', 'adaptive'].map((name) => [name, 'normal', 1, 0.97]),
+  ['random-pairing', 'normal', 1],
+  ...['sca', 'mrt', 'oma', 'adaptive'].map((name) => [name, 'high', 15, 1]),
+  ['random-pairing', 'high', 15],
+];
+
+/** Times are over eleven Table I slots; quality is over the three of them that have a reference. */
+export async function measure({ yardstickS, report }) {
+  const references = Object.entries(JSON.parse(read('table1-references.json')));
+  const known = references.map(([name]) => parseProblem(read(`${name}.json`), name));
+  const problems = [...known, ...(await drawProblems({}, 8))];
+
+  for (const [name, effort, mostTime, leastShare] of ROWS) {
+    const options = effort ? [`effort=${effort}`] : [];
+    if (effort !== 'high') {
+      await timedSolves(
+        name,
+        options,
+        effort ? problems.slice(-4) : Array(4).fill(problems).flat(),
+      );
+    }
+    const results = await timedSolves(name, options, problems);
+    const timeS = median(results.map((result) => result.timeS));
+    const share = mean(
+      references.map(
+        ([, values], i) => results[i].weightedThroughput / values[REFERENCE_OF[name] ?? name],
+      ),
+    );
+    const isSound =
+      results.every(({ status }) => status !== 'invalid') &&
+      known.every((_, i) => results[i].status === 'feasible');
+    const feasible = results.filter(({ status }) => status === 'feasible').length;
+    report({
+      name: effort ? `${name}, effort ${effort}` : name,
+      measured: `${inYardsticks(timeS, yardstickS)}, ${percent(share)}, ${feasible}/${results.length} feasible`,
+      target: `${mostTime} C${leastShare ? `, ${percent(leastShare)}` : ''}`,
+      met: isSound && timeS <= mostTime * yardstickS && share >= (leastShare ?? 0),
+    });
+  }
+}

@@ -1,0 +1,61 @@
+import { isDeepStrictEqual } from 'node:util';
+import { drawProblems, inYardsticks, timedSolves } from '../support/timed-solves.js';
+import { median } from '../support/yardstick.js';
+
+const medianS = (results) => median(results.map(({ timeS }) => timeS));
+
+/** Ten times Table I's subcarriers, with the same power for each. */
+const WIDE = { cell: { subcarriers: 320 }, baseStation: { maxPower: '55 dBm' } };
+
+async function measureThreads(effort, problems, report) {
+  const options = [`effort=${effort}`, 'warmStart=false'];
+  const warmUp = effort === 'high' ? problems.slice(0, 1) : problems;
+  const solve = async (workers) =>
+    (await timedSolves('sca', options, [...warmUp, ...problems], workers)).slice(warmUp.length);
+  const [alone, shared] = [await solve(1), await solve(2)];
+  const speedUp = median(alone.map(({ timeS }, i) => timeS / shared[i].timeS));
+  const isSame = alone.every(({ answer }, i) => isDeepStrictEqual(answer, shared[i].answer));
+  report({
+    name: `sca on two threads, effort ${effort}`,
+    measured: `${speedUp.toFixed(2)} times as fast, ${isSame ? 'same' : 'OTHER'} answers`,
+    target: '1.6 times',
+    met: isSame && speedUp >= 1.6,
+  });
+}
+
+export async function measure({ yardstickS, report }) {
+  const tableOne = await drawProblems({}, 7);
+  await timedSolves('sca', [], tableOne);
+  const tableOneS = medianS(await timedSolves('sca', [], tableOne));
+
+  const crowded = { ...WIDE, downlink: { users: 80 }, uplink: { users: 80 } };
+  for (const { name, changes, mostTimes } of [
+    { name: 'sca, 320 subcarriers', changes: WIDE, mostTimes: 10 },
+    { name: 'sca, 320 subcarriers, 80 + 80 users', changes: crowded, mostTimes: 30 },
+  ]) {
+    const results = await timedSolves('sca', [], await drawProblems(changes, 3));
+    const times = medianS(results) / tableOneS;
+    const feasible = results.filter(({ status }) => status === 'feasible').length;
+    report({
+      name,
+      measured: `${times.toFixed(1)} Table I slots, ${feasible}/${results.length} feasible`,
+      target: `${mostTimes} Table I slots`,
+      met: times <= mostTimes,
+    });
+  }
+
+  for (const [name, antennas] of [
+    ...[4, 6, 8, 12, 16].map((count) => ['sca', count]),
+    ['closed-form', 64],
+  ]) {
+    const problems = await drawProblems({ baseStation: { antennas } }, name === 'sca' ? 3 : 15);
+    const results = await timedSolves(name, [], problems);
+    report({
+      name: `${name}, ${antennas} antennas`,
+      measured: inYardsticks(medianS(results), yardstickS),
+    });
+  }
+
+  await measureThreads('normal', tableOne, report);
+  await measureThreads('high', tableOne.slice(1, 4), report);
+}
