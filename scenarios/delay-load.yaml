@@ -7,8 +7,9 @@ warmup: 20%
 cell: { subcarriers: 16 }
 downlink: { users: 4 }
 uplink: { users: 4 }
-traffic: { model: poisson, size: 200 B, buffer: 20 kB }
+eavesdroppers: none # with them, the most exposed user sets the delay at any load
+traffic: { model: poisson, size: 500 B, buffer: 50 kB }
 allocators: [closed-form]
 sweep:
   weights: [equal, max-weight]
-  traffic.rate: [250 kbit/s, 500 kbit/s, 1 Mbit/s, 2 Mbit/s, 4 Mbit/s]
+  traffic.rate: [2 Mbit/s, 4 Mbit/s, 6 Mbit/s, 7 Mbit/s, 8 Mbit/s]

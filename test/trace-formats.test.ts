@@ -39,14 +39,14 @@ describe.skipIf(lacksShared())('real traces', () => {
   const sample = (name) => sharedPath(`data/traces/${name}`);
 
   test('give every expected position to 1e-5 m', async () => {
-    const expected = Object.entries<never[]>(
+    const expected = Object.entries<Record<string, number>[]>(
       JSON.parse(readFileSync(sample('expected.json'), 'utf8')),
     );
     expect(expected).toHaveLength(5);
     for (const [name, cases] of expected) {
       const trace = await readTrace(sample(name));
       for (const { node, timeS, xM, yM } of cases) {
-        const [x, y] = placeOf(trace, node, timeS)!;
+        const [x, y] = placeOf(trace, node, timeS) ?? [NaN, NaN];
         expect(Math.hypot(x - xM, y - yM), `${name}, ${node} at ${timeS} s`).toBeLessThan(1e-5);
       }
     }

@@ -27,6 +27,11 @@ function estimateColumn(estimates: readonly (Estimate | undefined)[]): string[] 
   });
 }
 
+const scaledBy = (factor: number, { mean, ci95 }: Estimate): Estimate => ({
+  mean: factor * mean,
+  ci95: ci95 === null ? null : factor * ci95,
+});
+
 /** A share that is not quite none or all never rounds to either. */
 function percent(share: Estimate | undefined): string {
   if (!share) return '-';
@@ -44,6 +49,12 @@ export function comparisonTable({ summary: { groups }, allocateMs }: Outcome): s
   ) => [top, bottom, ...groups.map(cell)];
   const countIfAny = (top: string, bottom: string, key: 'failedDrops' | 'invalidSlots') =>
     groups.some((group) => group[key] > 0) ? [column(top, bottom, (group) => `${group[key]}`)] : [];
+  const ifAny = (name: string, heading: string[], cells: string[]) =>
+    groups.some(({ metrics }) => metrics[name]?.mean > 0) ? [[...heading, ...cells]] : [];
+  const estimates = (name: string, factor = 1) =>
+    estimateColumn(
+      groups.map(({ metrics }) => (name in metrics ? scaledBy(factor, metrics[name]) : undefined)),
+    );
   const sweptKeys = Object.keys(groups[0].point);
   const columns = [
     ...sweptKeys.map((key) => column('', key, ({ point }) => sweptText(point[key]))),
@@ -51,10 +62,14 @@ export function comparisonTable({ summary: { groups }, allocateMs }: Outcome): s
     column('', 'drops', ({ drops }) => `${drops}`),
     ...countIfAny('failed', 'drops', 'failedDrops'),
     ...countIfAny('invalid', 'slots', 'invalidSlots'),
-    ...RATE_COLUMNS.map(([name, ...heading]) => [
-      ...heading,
-      ...estimateColumn(groups.map(({ metrics }) => metrics[name])),
-    ]),
+    ...RATE_COLUMNS.map(([name, ...heading]) => [...heading, ...estimates(name)]),
+    ...ifAny('secrecyOutage', ['realised', 'secrecy'], estimates('secrecyRealised')),
+    ...ifAny('delayS', ['mean', 'delay (ms)'], estimates('delayS', 1000)),
+    ...ifAny(
+      'packetLoss',
+      ['packet', 'loss'],
+      groups.map(({ metrics }) => percent(metrics.packetLoss)),
+    ),
     column('secrecy', 'outage', ({ metrics }) => percent(metrics.secrecyOutage)),
     column('feasible', 'slots', ({ metrics }) => percent(metrics.feasible)),
     column('ms a', 'slot', ({ drops }, row) =>
