@@ -1,7 +1,7 @@
+export { closedFormAllocation } from './closed-form/closed-form-allocation.js';
 export type { Schedule, Scheme, SicRule, Tuple } from './scheme.js';
 export type { Effort } from './search/effort.js';
 export {
-  closedFormAllocation,
   searchAllocation,
   solveSchedule,
   type ScheduleOptions,

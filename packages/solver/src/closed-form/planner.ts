@@ -20,6 +20,12 @@ export interface Breadth {
 const PENALTIES = [10, 100, 1000];
 /** Minimum rates are planned with this margin, as the designs' rates are not quite exact. */
 const RATE_MARGIN = 1.02;
+/** The share of a planned minimum that still leaves a margin. */
+const ENOUGH = 1.005 / RATE_MARGIN;
+const CORRECTION_MARGIN = 1.15;
+
+/** Power's worth is measured by cutting it to this share. */
+const CUT = 0.8;
 
 /** Plans a whole slot in the closed form, one subcarrier at a time against the others' totals. */
 export class Planner {
@@ -84,11 +90,30 @@ export class Planner {
       draft.evaluate(tariff, others);
       return draft;
     });
-    if (this.#shortUsers(1.005 / RATE_MARGIN).length === 0) return;
+    if (this.#shortUsers(ENOUGH).length === 0) return;
     tariff.penalty = PENALTIES[PENALTIES.length - 1];
     tariff.hasHardLimits = true;
     this.#retune();
-    for (const rateIndex of this.#shortUsers(1.005 / RATE_MARGIN)) this.#findHosts(rateIndex);
+    for (const rateIndex of this.#shortUsers(ENOUGH)) this.#findHosts(rateIndex);
+  }
+
+  /**
+   * Raises the aim for each user who meets their minimum in the plan but not in fact, given each
+   * total's true rate. Returns whether there was one.
+   */
+  correctAims(trueRates: Float64Array): boolean {
+    const { slot } = this.#model;
+    const { totals } = this.#ledger;
+    const misled = [...totals.keys()].filter((index) => {
+      const minRate = index < slot.firstRate ? 0 : slot.userAt(index).demand.minRate;
+      return minRate > 0 && totals[index] >= minRate && trueRates[index] < minRate;
+    });
+    for (const index of misled) {
+      const error = totals[index] / trueRates[index];
+      this.tariff.minRates[index] =
+        Math.min(error, 10) * CORRECTION_MARGIN * slot.userAt(index).demand.minRate;
+    }
+    return misled.length > 0;
   }
 
   #search(subcarrier: number, others: Float64Array, { shortlist }: Breadth): TupleSearch {
@@ -109,7 +134,6 @@ export class Planner {
   #withEqualPowers(choose: (subcarrier: number, others: Float64Array) => Draft): void {
     const { tariff } = this;
     const { subcarrierCount } = this.#model.slot;
-    const CUT = 0.8;
     tariff.quotas.fill(Math.min(1, 4 / subcarrierCount));
     tariff.quotas[BASE_POWER] = 1 / subcarrierCount;
     let price = 0;

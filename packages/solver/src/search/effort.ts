@@ -15,7 +15,6 @@ export interface Round {
   readonly breadth: Breadth;
 }
 
-export const NARROWEST: Breadth = { shortlist: 4, starts: 1 };
 export const NARROW: Breadth = { shortlist: 5, starts: 2 };
 const WIDE: Breadth = { shortlist: 8, starts: 2 };
 const WIDEST: Breadth = { shortlist: 12, starts: 6 };
@@ -38,7 +37,7 @@ const ROUNDS: Readonly<Record<Effort, readonly Round[]>> = {
 };
 
 /** After a start from the last slot's answer, which has had many rounds already. */
-const FOLLOW_UP: Round = { ...NOTHING, rivals: 1, hosts: 1, releases: 1 };
+const FOLLOW_UP: Round = { ...NOTHING, rivals: 2, hosts: 1, releases: 1 };
 
 export const freeProgramme = (effort: Effort, isWarm: boolean): Programme => ({
   rounds: isWarm && effort !== 'high' ? [FOLLOW_UP] : ROUNDS[effort],

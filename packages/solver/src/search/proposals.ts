@@ -6,7 +6,8 @@ import { tupleKey } from '../scheme.js';
 import { addedValue, valuationAt, type Pricing } from '../valuation.js';
 import type { CandidatePool } from './candidate-pool.js';
 import type { Round } from './effort.js';
-import { candidateOf, tariffAt, type Task } from './tasks.js';
+import { candidateOf, tariffAt } from './task-runner.js';
+import type { Task } from './tasks.js';
 
 /** A task, and the list that the keys of the tuples it tries are to be added to. */
 export interface Proposal {

@@ -1,14 +1,13 @@
-import type { Allocation, Audit, SlotProblem } from '@slotwave/radio';
+import type { Audit, SlotProblem } from '@slotwave/radio';
 import { Planner } from '../closed-form/planner.js';
 import { SlotModel } from '../closed-form/subcarrier-model.js';
 import type { Schedule, Scheme } from '../scheme.js';
-import { secureAllocation } from '../secure-allocation.js';
 import { Slot } from '../slot.js';
-import { fixedProgramme, freeProgramme, NARROW, NARROWEST, type Effort } from './effort.js';
+import { fixedProgramme, freeProgramme, NARROW, type Effort } from './effort.js';
 import { Incumbent } from './incumbent.js';
 import { FIRST_PENALTY, SlotSearch, type Batched, type SearchPoint } from './slot-search.js';
 import { pricesInProblemUnits, type Solution } from './solution.js';
-import { candidateOf, TaskRunner } from './tasks.js';
+import { candidateOf, TaskRunner } from './task-runner.js';
 import { resembles, warmStart, type EarlierSlot } from './warm-start.js';
 
 export interface SearchOptions {
@@ -80,12 +79,4 @@ export function solveSchedule(
 ): Solution {
   const scheme: Scheme = { downlinkSic: 'choose', uplinkSic: 'choose', beams };
   return searchAllocation(problem, { ...options, scheme, schedule });
-}
-
-/** An allocation that keeps every limit, from closed-form beams and noise with no iterative solve. */
-export function closedFormAllocation(problem: SlotProblem, scheme: Scheme): Allocation {
-  const planner = new Planner(new SlotModel(new Slot(problem, scheme)));
-  planner.planFreely(NARROWEST);
-  planner.fitLimits();
-  return secureAllocation(problem, planner.allocation());
 }

@@ -4,7 +4,8 @@ import { SlotModel } from '../closed-form/subcarrier-model.js';
 import { Slot } from '../slot.js';
 import { batchedSearch, type SearchOptions } from './search.js';
 import type { Solution } from './solution.js';
-import { claimTasks, type Batch, type DoneTask, type TaskResult } from './tasks.js';
+import { claimTasks } from './task-runner.js';
+import type { Batch, DoneTask, TaskResult } from './tasks.js';
 import type { ThreadMessage } from './thread-worker.js';
 
 /** Spreads the subcarriers of one search at a time over threads. Close it when done. */

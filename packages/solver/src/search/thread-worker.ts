@@ -3,7 +3,8 @@ import type { SlotProblem } from '@slotwave/radio';
 import { SlotModel } from '../closed-form/subcarrier-model.js';
 import type { Scheme } from '../scheme.js';
 import { Slot } from '../slot.js';
-import { claimTasks, type SharedBatch } from './tasks.js';
+import { claimTasks } from './task-runner.js';
+import type { SharedBatch } from './tasks.js';
 
 export type ThreadMessage =
   { readonly problem: SlotProblem; readonly scheme: Scheme } | SharedBatch;
