@@ -106,6 +106,13 @@ test('characters and line ends that straddle two pieces of the file stay whole',
   }
 });
 
+test('a stray byte elsewhere does not split a node in two', async () => {
+  const rows = Array.from({ length: 9000 }, (_, time) => `${time},café,1,2,\n`).join('');
+  const text = Buffer.from(`time,node,x,y,note\n${rows}9000,café,1,2,`);
+  const { tracks } = await read(Buffer.concat([text, Buffer.of(0xe9)]));
+  expect(tracks.map(({ id }) => id)).toEqual(['café']);
+});
+
 test('ns-2 commands cut legs short, halt, jump and climb', async () => {
   const commands = [
     '0 setdest 100 0 1',

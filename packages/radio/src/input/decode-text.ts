@@ -48,10 +48,19 @@ interface Decoder {
   end(): string | undefined;
 }
 
-/** A code page may show only late in a file, so each piece is judged alone, cut after ASCII. */
+/**
+ * A code page may show only late in a file. Each run of bytes beyond ASCII is judged alone, so that
+ * a word reads the same wherever it stands.
+ */
 function eightBitDecoder(): Decoder {
   let held = Buffer.alloc(0);
-  const decode = (bytes: Buffer) => iconv.decode(bytes, eightBitEncoding(bytes));
+  const decodeRun = (bytes: Buffer) => iconv.decode(bytes, eightBitEncoding(bytes));
+  const decode = (bytes: Buffer) =>
+    isUtf8(bytes)
+      ? bytes.toString()
+      : bytes
+          .toString('latin1')
+          .replace(/[\x80-\xff]+/g, (run) => decodeRun(Buffer.from(run, 'latin1')));
   return {
     write(chunk) {
       const bytes = Buffer.concat([held, chunk]);
