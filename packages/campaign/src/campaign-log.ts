@@ -1,5 +1,4 @@
-import { describeGroup } from './groups.js';
-import type { Failure } from './results/campaign-state.js';
+import { describeGroup, type Group } from './groups.js';
 
 export interface Logger {
   info(message: string): void;
@@ -25,7 +24,7 @@ export class CampaignLog {
     );
   }
 
-  failure({ group, drop, error }: Failure): void {
+  failure(group: Group, drop: number, error: string): void {
     if (++this.#failures > MOST_SHOWN.failures) return;
     this.logger.warn(`drop ${drop} of ${describeGroup(group)} failed: ${error.split('\n')[0]}`);
   }

@@ -1,5 +1,6 @@
 import type { DropTotals, SlotResult } from '@slotwave/simulator';
 import type { DropSample } from './drop-sample.js';
+import type { SlotRecord } from './slot-recorder.js';
 
 export interface DropId {
   /** The key of its group. */
@@ -22,6 +23,7 @@ export interface StoredTotals extends DropTotals {
 export type DropContent =
   | { readonly kind: 'slots'; readonly content: readonly SlotRow[] }
   | { readonly kind: 'sample'; readonly content: DropSample }
+  | { readonly kind: 'record'; readonly content: SlotRecord }
   | { readonly kind: 'totals'; readonly content: StoredTotals };
 
 /** A drop is recorded as entries of plain data, numbered from 0 and ending with its totals. */

@@ -1,5 +1,6 @@
-import { createHash } from 'node:crypto';
+import { isDeepStrictEqual } from 'node:util';
 import type { LoadedScenario, Scenario, SweepPoint } from '@slotwave/simulator';
+import { hashValue, withFileTags, type InputFiles } from './fingerprints.js';
 
 /** One allocator at one sweep point. */
 export interface Group {
@@ -7,27 +8,28 @@ export interface Group {
   readonly key: string;
   readonly point: SweepPoint['values'];
   readonly allocator: string;
+}
+
+export interface RunnableGroup extends Group {
   readonly scenario: Scenario;
 }
 
 /** The keys that say which drops a campaign has, and not what any of them gives. */
-const EXTENT_KEYS = ['drops', 'allocators', 'sweep', 'plugins'];
+const EXTENT_KEYS = ['drops', 'dropTimeout', 'allocators', 'sweep', 'plugins'];
 
 export const settingsOf = (scenario: Scenario): Record<string, unknown> =>
   Object.fromEntries(Object.entries(scenario).filter(([key]) => !EXTENT_KEYS.includes(key)));
 
-const withSortedKeys = (_: string, value: unknown) =>
-  typeof value === 'object' && value !== null && !Array.isArray(value)
-    ? Object.fromEntries(Object.entries(value).sort(([a], [b]) => (a < b ? -1 : 1)))
-    : value;
-
 /** In the order of the result files. */
-export const groupsOf = ({ points, allocators }: LoadedScenario): Group[] =>
+export const groupsOf = (
+  { points, allocators }: LoadedScenario,
+  inputs: InputFiles,
+): RunnableGroup[] =>
   points.flatMap(({ values, scenario }) =>
     allocators.map((allocator, index) => {
       const identity = [values, settingsOf(scenario), scenario.allocators[index]];
-      const hash = createHash('sha256').update(JSON.stringify(identity, withSortedKeys));
-      return { key: hash.digest('hex').slice(0, 16), point: values, allocator, scenario };
+      const key = hashValue(withFileTags(identity, inputs));
+      return { key, point: values, allocator, scenario };
     }),
   );
 
@@ -41,11 +43,11 @@ export function describeGroup({ allocator, point }: Pick<Group, 'allocator' | 'p
   return values.length === 0 ? allocator : `${allocator} at ${values.join(', ')}`;
 }
 
-/** The groups of each sweep point, which stand next to each other and share their `point`. */
-export function groupsByPoint(groups: readonly Group[]): Group[][] {
-  const points: Group[][] = [];
+/** The groups of each sweep point, which stand next to each other. */
+export function groupsByPoint<Kind extends Group>(groups: readonly Kind[]): Kind[][] {
+  const points: Kind[][] = [];
   groups.forEach((group, index) => {
-    if (group.point !== groups[index - 1]?.point) points.push([]);
+    if (!isDeepStrictEqual(group.point, groups[index - 1]?.point)) points.push([]);
     points[points.length - 1].push(group);
   });
   return points;

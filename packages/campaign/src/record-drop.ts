@@ -1,6 +1,7 @@
 import { runDrop, type DropRequest, type SlotResult } from '@slotwave/simulator';
 import type { DropContent, DropEntry, SlotRow } from './drop-record.js';
 import { DropSampler } from './drop-sample.js';
+import { recordSlots } from './slot-recorder.js';
 
 /** Slots are handed on in batches, which keeps memory flat and shows progress within a drop. */
 const BATCH = { slots: 500, ms: 500 };
@@ -9,6 +10,7 @@ const BATCH = { slots: 500, ms: 500 };
 export async function recordDrop(
   request: DropRequest,
   emit: (entry: DropEntry) => void,
+  inFull = false,
 ): Promise<void> {
   let part = 0;
   const emitNext = (content: DropContent) => emit({ ...content, part: part++ });
@@ -35,6 +37,7 @@ export async function recordDrop(
   const totals = await runDrop(request, {
     onSlot,
     subscribe(streams) {
+      if (inFull) recordSlots(streams, (content) => emitNext({ kind: 'record', content }));
       if (request.drop === 0) sampler = new DropSampler(request.scenario, streams);
     },
   });

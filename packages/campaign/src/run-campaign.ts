@@ -1,13 +1,25 @@
-import { METRIC_NAMES, scenarioToYaml, type LoadedScenario } from '@slotwave/simulator';
+import { InputError } from '@slotwave/radio';
+import { extentOf, METRIC_NAMES, scenarioToYaml, type LoadedScenario } from '@slotwave/simulator';
 import { CampaignLog, type Logger } from './campaign-log.js';
 import type { DropRunner } from './drop-runner.js';
-import { groupsOf } from './groups.js';
-import type { Failure } from './results/campaign-state.js';
+import { hashInputs, type Build } from './fingerprints.js';
+import { groupsOf, type RunnableGroup } from './groups.js';
+import { Ledger } from './ledger.js';
+import { describeShard, type Plan, type Shard } from './plan.js';
 import type { Outcome } from './results/summary.js';
-import { writeResults } from './results/write-results.js';
+import { writeResults, type TableFormat } from './results/write-results.js';
 import { countMissing, runMissingDrops, type Progress } from './run-missing-drops.js';
-import { createManifest, type Build } from './store/manifest.js';
+import { createManifest, type Manifest } from './store/manifest.js';
 import { openResultFolder } from './store/result-folder.js';
+
+/** What a runner is opened for. */
+export interface Assignment {
+  readonly folder: string;
+  readonly manifest: Manifest;
+  readonly groups: readonly RunnableGroup[];
+  /** Under a stop rule, the most that may be needed. */
+  readonly missingDrops: number;
+}
 
 export interface CampaignRequest {
   readonly loaded: LoadedScenario;
@@ -15,32 +27,47 @@ export interface CampaignRequest {
   /** Discards the results that the folder holds. */
   readonly force: boolean;
   readonly build: Build;
-  /** Called only if some drops are missing, with their number. */
-  readonly openRunner: (drops: number) => DropRunner;
+  readonly shard?: Shard;
+  /** Keeps each slot's problem, allocation and positions. */
+  readonly record?: boolean;
+  readonly format?: TableFormat;
+  /** Called only if some drops are missing. */
+  readonly openRunner: (assignment: Assignment) => DropRunner | Promise<DropRunner>;
   readonly logger: Logger;
   /** Stops the drops that are under way. The files then cover those that finished. */
   readonly signal?: AbortSignal;
   readonly onProgress?: (progress: Progress) => void;
 }
 
+function planOf(request: CampaignRequest, groups: RunnableGroup[]): Plan<RunnableGroup> {
+  const { loaded, shard, record = false } = request;
+  const { drops } = extentOf(loaded.scenario);
+  if (shard && typeof drops !== 'number')
+    throw new InputError(
+      `--shard ${describeShard(shard)}: a shard sees only some drops, so it cannot apply the stop ` +
+        'rule under "drops". Give a number with --drops, or spread the run with --redis.',
+    );
+  return { groups, drops, metricNames: [...METRIC_NAMES, ...loaded.columns], record, shard };
+}
+
 /** Runs whatever the folder lacks of a scenario, and writes the result files. */
 export async function runCampaign(request: CampaignRequest): Promise<Outcome> {
   const { loaded, folder, logger, signal, onProgress } = request;
-  const groups = groupsOf(loaded);
-  const manifest = await createManifest(loaded, request.build);
+  const inputs = await hashInputs(loaded.inputFiles);
+  const groups = groupsOf(loaded, inputs);
+  const plan = planOf(request, groups);
+  const manifest = await createManifest(loaded, request.build, inputs, plan);
   const opened = openResultFolder(folder, manifest, scenarioToYaml(loaded.scenario), request.force);
   try {
-    const { store } = opened;
-    const all = groups.length * loaded.scenario.drops;
-    const missing = countMissing({ groups, store }).drops;
-    if (missing < all) logger.info(`${folder} already holds ${all - missing} of ${all} drops.`);
-    let failures: Failure[] = [];
-    if (missing > 0) {
-      const work = { groups, store, signal, onProgress, log: new CampaignLog(logger) };
-      failures = await runMissingDrops(work, request.openRunner(missing));
+    const ledger = new Ledger(plan, opened.store);
+    const missingDrops = countMissing(ledger).drops;
+    const held = groups.reduce((sum, group) => sum + ledger.finished(group).length, 0);
+    if (held > 0) logger.info(`${folder} already holds ${held} of ${held + missingDrops} drops.`);
+    if (missingDrops > 0) {
+      const runner = await request.openRunner({ folder, manifest, groups, missingDrops });
+      await runMissingDrops({ ledger, signal, onProgress, log: new CampaignLog(logger) }, runner);
     }
-    const metricNames = [...METRIC_NAMES, ...loaded.columns];
-    return writeResults(folder, { groups, store, failures, metricNames });
+    return await writeResults(folder, ledger, request.format);
   } finally {
     opened.close();
   }

@@ -1,11 +1,12 @@
-import { inspect } from 'node:util';
 import type { CampaignLog } from './campaign-log.js';
 import type { DropMessage, DropRunner } from './drop-runner.js';
-import type { Group } from './groups.js';
-import type { Failure } from './results/campaign-state.js';
-import type { DropStore } from './store/drop-store.js';
+import { DropError } from './failures.js';
+import type { RunnableGroup } from './groups.js';
+import type { Ledger } from './ledger.js';
 
-/** Of the drops that this run has to do. A failed drop counts as done. */
+const CAPACITY_CHECK_MS = 1000;
+
+/** Of the most that this run may have to do. A failed drop counts as done. */
 export interface Progress {
   readonly drops: number;
   readonly dropsDone: number;
@@ -14,44 +15,37 @@ export interface Progress {
 }
 
 interface Work {
-  readonly groups: readonly Group[];
-  readonly store: DropStore;
+  readonly ledger: Ledger<RunnableGroup>;
   readonly log: CampaignLog;
   readonly signal?: AbortSignal;
   readonly onProgress?: (progress: Progress) => void;
 }
 
-/** Drop by drop across the groups, so that a stopped run still compares them on the same draws. */
-function* missingDrops({
-  groups,
-  store,
-}: Pick<Work, 'groups' | 'store'>): Generator<[Group, number]> {
-  for (let drop = 0; drop < groups[0].scenario.drops; drop++)
-    for (const group of groups) if (!store.has({ group: group.key, drop })) yield [group, drop];
-}
-
-export function countMissing(
-  work: Pick<Work, 'groups' | 'store'>,
-): Pick<Progress, 'drops' | 'slots'> {
+export function countMissing(ledger: Ledger<RunnableGroup>): Pick<Progress, 'drops' | 'slots'> {
   const count = { drops: 0, slots: 0 };
-  for (const [group] of missingDrops(work)) {
-    count.drops++;
-    count.slots += group.scenario.slots;
+  for (const group of ledger.plan.groups) {
+    const drops = ledger.countMissing(group);
+    count.drops += drops;
+    count.slots += drops * group.scenario.slots;
   }
   return count;
 }
 
-/** Runs and stores the drops that the store lacks, closes the runner, and returns the failures. */
-export async function runMissingDrops(work: Work, runner: DropRunner): Promise<Failure[]> {
-  const { store, log, onProgress } = work;
-  const progress = { ...countMissing(work), dropsDone: 0, slotsDone: 0 };
-  const failures: Failure[] = [];
+/** Runs and stores the drops that the ledger lacks, and closes the runner. */
+export async function runMissingDrops(work: Work, runner: DropRunner): Promise<void> {
+  const { ledger, log, onProgress } = work;
+  const progress = { ...countMissing(ledger), dropsDone: 0, slotsDone: 0 };
+  const queue = ledger.missing();
+  const finished = new AbortController();
   // Unlike a failed drop, a store that cannot be written ends the run.
-  const storeBroke = new AbortController();
-  const stop = AbortSignal.any([storeBroke.signal, ...(work.signal ? [work.signal] : [])]);
+  const broke = new AbortController();
+  const causes = [finished.signal, broke.signal, runner.broken, work.signal];
+  const stop = AbortSignal.any(causes.filter((cause) => cause !== undefined));
+  let underWay = 0;
 
-  async function runOne(group: Group, drop: number): Promise<void> {
-    const { scenario, allocator } = group;
+  async function runOne(group: RunnableGroup, drop: number): Promise<void> {
+    const { key, scenario, allocator } = group;
+    const id = { group: key, drop };
     let slotsLeft = scenario.slots;
     const advance = (slots: number) => {
       slotsLeft -= slots;
@@ -59,40 +53,49 @@ export async function runMissingDrops(work: Work, runner: DropRunner): Promise<F
       onProgress?.({ ...progress });
     };
     const receive = (message: DropMessage) => {
+      if (stop.aborted) return;
       if (message.kind === 'log') return log.note(message.content);
       try {
-        store.add({ group: group.key, drop }, message);
+        ledger.store.add(id, message);
       } catch (error) {
-        storeBroke.abort(error);
+        broke.abort(error);
       }
-      if (message.kind === 'slots') advance(message.content.length);
+      if (message.kind === 'totals') ledger.settle(id);
+      if (message.kind === 'slots') advance(Math.min(slotsLeft, message.content.length));
     };
     try {
-      await runner.run({ scenario, allocator, drop }, receive);
+      await runner.run({ ...id, scenario, allocator, record: ledger.plan.record }, receive);
     } catch (error) {
       if (stop.aborted) return;
-      const failure = { group, drop, error: inspect(error) };
-      failures.push(failure);
-      log.failure(failure);
+      if (!(error instanceof DropError)) throw error;
+      if (!ledger.store.has(id)) ledger.settle(id, error.message);
+      log.failure(group, drop, error.message);
     }
+    if (stop.aborted) return;
     progress.dropsDone++;
     advance(slotsLeft);
   }
 
-  const queue = missingDrops(work);
-  async function lane(): Promise<void> {
-    for (let next; !stop.aborted && !(next = queue.next()).done;) await runOne(...next.value);
+  function fill(): void {
+    for (let next; !stop.aborted && underWay < runner.capacity && !(next = queue.next()).done;) {
+      underWay++;
+      runOne(...next.value).then(
+        () => {
+          underWay--;
+          fill();
+        },
+        (error) => broke.abort(error),
+      );
+    }
+    if (underWay === 0 || ledger.isDecided) finished.abort();
   }
 
   onProgress?.({ ...progress });
-  const stopped = new Promise((resolve) => stop.addEventListener('abort', resolve));
-  const lanes = Promise.all(Array.from({ length: runner.capacity }, lane));
-  try {
-    await Promise.race([lanes, stopped]);
-  } finally {
-    await runner.close();
-  }
-  await lanes;
-  storeBroke.signal.throwIfAborted();
-  return failures;
+  const watch = setInterval(fill, CAPACITY_CHECK_MS);
+  fill();
+  if (!stop.aborted) await new Promise((resolve) => stop.addEventListener('abort', resolve));
+  clearInterval(watch);
+  await runner.close();
+  broke.signal.throwIfAborted();
+  runner.broken?.throwIfAborted();
 }

@@ -25,6 +25,16 @@ function rootPackage(folder = dirname(fileURLToPath(import.meta.url))): PackageF
 
 export const version = (): string => rootPackage().version;
 
+/** A checkout's `dist` keeps what was built from files that have since been renamed or removed. */
+function isLeftOver(dist: string, file: string): boolean {
+  const source = join(dist, '..', 'src');
+  return (
+    file.endsWith('.js') &&
+    existsSync(source) &&
+    !existsSync(join(source, file.replace(/js$/, 'ts')))
+  );
+}
+
 /** In a checkout the code changes while the version stays, and old drops must not pass for new. */
 export function currentBuild(): Build {
   const { version, bundleDependencies } = rootPackage();
@@ -32,7 +42,7 @@ export function currentBuild(): Build {
   for (const workspace of bundleDependencies.filter((name) => !PRESENTATION.includes(name))) {
     const folder = dirname(createRequire(import.meta.url).resolve(workspace));
     const files = readdirSync(folder, { recursive: true, encoding: 'utf8' })
-      .filter((file) => /\.(js|wasm)$/.test(file))
+      .filter((file) => /\.(js|wasm)$/.test(file) && !isLeftOver(folder, file))
       .map((file) => file.replaceAll('\\', '/'));
     for (const file of files.sort()) hash.update(readFileSync(join(folder, file)));
   }

@@ -1,4 +1,5 @@
 import { inspect } from 'node:util';
+import { RunError } from '@slotwave/campaign';
 import { InputError } from '@slotwave/radio';
 import { isInputError } from '@slotwave/simulator';
 import yargs from 'yargs';
@@ -6,11 +7,14 @@ import { hideBin } from 'yargs/helpers';
 import { version } from './build.js';
 import { checkCommand } from './commands/check.js';
 import { drawCommand } from './commands/draw.js';
+import { mergeCommand } from './commands/merge.js';
 import { pluginsCommand } from './commands/plugins.js';
 import { reportCommand } from './commands/report.js';
+import { replayCommand } from './commands/replay.js';
 import { runCommand } from './commands/run.js';
 import { solveCommand } from './commands/solve.js';
 import { traceCommand } from './commands/trace.js';
+import { workerCommand } from './commands/worker.js';
 import { EXIT } from './exit-codes.js';
 import { flushOutput, printResult, sendConsoleToStderr } from './terminal/output.js';
 
@@ -25,12 +29,15 @@ const parser = yargs()
   })
   .command(runCommand)
   .command(reportCommand)
+  .command(mergeCommand)
+  .command(workerCommand)
+  .command(replayCommand)
   .command(solveCommand)
   .command(checkCommand)
   .command(drawCommand)
   .command(pluginsCommand)
   .command(traceCommand)
-  .demandCommand(1, 'Name a command: run, report, solve, check, draw, plugins or trace.')
+  .demandCommand(1, 'Name a command, such as run.')
   .recommendCommands()
   .strict()
   .version(version())
@@ -43,15 +50,18 @@ const parser = yargs()
 
 /** Only a bug needs its stack. */
 function explain(error: unknown): string {
-  if (isInputError(error)) return error.message;
+  if (isInputError(error) || error instanceof RunError) return error.message;
   const { code = '' } = Object(error) as NodeJS.ErrnoException;
   if (['ENOSPC', 'EDQUOT', 'EFBIG'].includes(code))
     return `No room is left to write (${code}). Finished drops are kept: make room and run again.`;
   return error instanceof Error && 'syscall' in error ? error.message : inspect(error);
 }
 
+/** A message may repeat a misplaced argument, such as a Redis URL with its password. */
+const withoutLogins = (text: string) => text.replace(/(rediss?:\/*)[^\s[]\S*@/gi, '$1***@');
+
 function fail(error: unknown): void {
-  process.stderr.write(`error: ${explain(error)}\n`);
+  process.stderr.write(`error: ${withoutLogins(explain(error))}\n`);
   process.exitCode = isInputError(error) ? EXIT.badInput : EXIT.failed;
 }
 

@@ -21,3 +21,6 @@ export {
 } from './scenario/load-scenario.js';
 export type { Override } from './scenario/overrides.js';
 export type { Scenario, Section } from './scenario/schema.js';
+export { pluginSources } from './plugins/plugin-sources.js';
+export { extentOf, type DropCount } from './scenario/extent.js';
+export { scenarioNeeds } from './scenario/scenario-needs.js';

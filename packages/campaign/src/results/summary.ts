@@ -1,5 +1,5 @@
 import { groupsByPoint, type Group } from '../groups.js';
-import type { CampaignState } from './campaign-state.js';
+import type { Ledger } from '../ledger.js';
 import { GroupTally, PairTally, type Comparison, type GroupSummary } from './tallies.js';
 
 export interface Summary {
@@ -15,13 +15,16 @@ export interface Outcome {
   readonly allocateMs: readonly number[];
 }
 
-function tallyPoint({ store, metricNames }: CampaignState, groups: readonly Group[]) {
+function tallyPoint(ledger: Ledger, groups: readonly Group[]) {
+  const { store } = ledger;
+  const { metricNames } = ledger.plan;
   const singles = groups.map((group) => new GroupTally(group, metricNames));
   const pairs = groups.flatMap((group) =>
     groups.flatMap((other) => (other === group ? [] : new PairTally(group, other, metricNames))),
   );
-  for (let drop = 0; drop < groups[0].scenario.drops; drop++) {
-    const finished = groups.filter(({ key }) => store.has({ group: key, drop }));
+  const drops = new Set(groups.flatMap((group) => ledger.finished(group)));
+  for (const drop of Uint32Array.from(drops).sort()) {
+    const finished = groups.filter(({ key }) => ledger.holds({ group: key, drop }));
     const totals = new Map(finished.map((each) => [each, store.totals({ group: each.key, drop })]));
     for (const single of singles) {
       const own = totals.get(single.group);
@@ -35,15 +38,15 @@ function tallyPoint({ store, metricNames }: CampaignState, groups: readonly Grou
   return { singles, comparisons: pairs.map((pair) => pair.read()) };
 }
 
-export function summarise(state: CampaignState): Outcome {
-  const failed = new Map<Group, number>();
-  for (const { group } of state.failures) failed.set(group, (failed.get(group) ?? 0) + 1);
-  const points = groupsByPoint(state.groups).map((groups) => tallyPoint(state, groups));
+export function summarise(ledger: Ledger): Outcome {
+  const points = groupsByPoint(ledger.plan.groups).map((groups) => tallyPoint(ledger, groups));
   const singles = points.flatMap((point) => point.singles);
   return {
     summary: {
       format: 'summary/1',
-      groups: singles.map((single) => single.read(failed.get(single.group) ?? 0)),
+      groups: singles.map((single) =>
+        single.read(ledger.failed(single.group).length, ledger.precisionMet(single.group)),
+      ),
       comparisons: points.flatMap((point) => point.comparisons),
     },
     allocateMs: singles.map(({ allocateMs }) => allocateMs.mean),

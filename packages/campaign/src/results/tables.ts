@@ -1,18 +1,26 @@
 import type { DropId, SlotRow } from '../drop-record.js';
 import { sweptText } from '../groups.js';
+import type { Ledger } from '../ledger.js';
 import type { DropStore } from '../store/drop-store.js';
-import { finishedDrops, type CampaignState } from './campaign-state.js';
 import { csvLines, type Cell } from './csv.js';
+
+const ROWS_IN_BATCH = 100;
 
 /** A result table without its leading columns: the swept keys, the allocator and the drop. */
 export interface Table {
   readonly columns: readonly string[];
+  /** Of the columns that hold no real numbers. */
+  readonly types: ReadonlyMap<string, 'text' | 'count'>;
   /** A drop's rows, in batches. */
   rows(store: DropStore, id: DropId): Iterable<Cell[][]>;
 }
 
 const rowForEachSlot = (columns: readonly string[], cells: (row: SlotRow) => Cell[]): Table => ({
   columns: ['slot', ...columns],
+  types: new Map([
+    ['slot', 'count'],
+    ['status', 'text'],
+  ]),
   *rows(store, id) {
     for (const batch of store.slots(id)) yield batch.map((row) => [row.slot, ...cells(row)]);
   },
@@ -43,18 +51,35 @@ const USER_COLUMNS = [
 
 export const userTable: Table = {
   columns: [...USER_COLUMNS, 'slotsPresent'],
+  types: new Map([
+    ['direction', 'text'],
+    ['user', 'count'],
+    ['id', 'text'],
+    ['slotsPresent', 'count'],
+  ]),
   rows: (store, id) => [
     store.totals(id).users.map((user) => [...USER_COLUMNS.map((name) => user[name]), user.slots]),
   ],
 };
 
-/** A table as CSV, piece by piece, by group and then by drop. */
-export function* tableAsCsv(table: Table, { groups, store }: CampaignState): Generator<string> {
-  yield csvLines([[...Object.keys(groups[0].point), 'allocator', 'drop', ...table.columns]]);
-  for (const group of groups) {
+/** A table's rows with their leading columns, in batches, by group and then by drop. */
+export function* tableRows(table: Table, ledger: Ledger): Generator<Cell[][]> {
+  let rows: Cell[][] = [];
+  for (const group of ledger.plan.groups) {
     const swept = Object.values(group.point).map(sweptText);
-    for (const id of finishedDrops(store, group))
-      for (const batch of table.rows(store, id))
-        yield csvLines(batch.map((cells) => [...swept, group.allocator, id.drop, ...cells]));
+    for (const drop of ledger.finished(group))
+      for (const batch of table.rows(ledger.store, { group: group.key, drop })) {
+        for (const cells of batch) rows.push([...swept, group.allocator, drop, ...cells]);
+        if (rows.length < ROWS_IN_BATCH) continue;
+        yield rows;
+        rows = [];
+      }
   }
+  yield rows;
+}
+
+export function* tableAsCsv(table: Table, ledger: Ledger): Generator<string> {
+  const sweptKeys = Object.keys(ledger.plan.groups[0].point);
+  yield csvLines([[...sweptKeys, 'allocator', 'drop', ...table.columns]]);
+  for (const rows of tableRows(table, ledger)) yield csvLines(rows);
 }

@@ -9,6 +9,8 @@ export interface GroupSummary extends Pick<Group, 'point' | 'allocator'> {
   /** Those that finished, and that the metrics cover. */
   readonly drops: number;
   readonly failedDrops: number;
+  /** Under a stop rule, whether this group's point reached the precision. */
+  readonly precisionMet?: boolean;
   readonly invalidSlots: number;
   readonly firstFault?: string;
   readonly metrics: ByMetric<Estimate>;
@@ -65,12 +67,13 @@ export class GroupTally {
     this.#firstFault ??= firstFault;
   }
 
-  read(failedDrops: number): GroupSummary {
+  read(failedDrops: number, precisionMet?: boolean): GroupSummary {
     return {
       point: this.group.point,
       allocator: this.group.allocator,
       drops: this.allocateMs.count,
       failedDrops,
+      precisionMet,
       invalidSlots: this.#invalidSlots,
       firstFault: this.#firstFault,
       metrics: estimatesOf(this.#all),

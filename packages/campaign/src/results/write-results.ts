@@ -1,15 +1,19 @@
 import { mkdirSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
+import type { Ledger } from '../ledger.js';
 import { writeAtomically, writeJson } from '../store/atomic-file.js';
-import { FILES, removeSamples, SAMPLE_FOLDER, sampleFile } from '../store/result-folder.js';
-import type { CampaignState } from './campaign-state.js';
+import { FILES, removeSamples, SAMPLE_FOLDER, sampleFile } from '../store/files.js';
+import { writeFailures } from './failure-list.js';
 import { summarise, type Outcome } from './summary.js';
 import { slotTable, tableAsCsv, timingTable, userTable } from './tables.js';
 
-function writeSamples(folder: string, { groups, store }: CampaignState): void {
+/** CSV is always written; `parquet` adds to it. */
+export type TableFormat = 'csv' | 'parquet';
+
+function writeSamples(folder: string, { plan, store }: Ledger): void {
   removeSamples(folder);
   mkdirSync(join(folder, SAMPLE_FOLDER), { recursive: true });
-  groups.forEach(({ key, point, allocator }, index) => {
+  plan.groups.forEach(({ key, point, allocator }, index) => {
     const sample = store.sample({ group: key, drop: 0 });
     if (!sample) return;
     const document = { format: 'sample/1', point, allocator, drop: 0, ...sample };
@@ -17,26 +21,39 @@ function writeSamples(folder: string, { groups, store }: CampaignState): void {
   });
 }
 
-function writeFailures(folder: string, { groups, failures }: CampaignState): void {
-  const path = join(folder, FILES.failures);
-  if (failures.length === 0) return rmSync(path, { force: true });
-  const order = new Map(groups.map((group, index) => [group, index]));
-  const listed = failures
-    .toSorted((a, b) => Number(order.get(a.group)) - Number(order.get(b.group)) || a.drop - b.drop)
-    .map(({ group: { point, allocator }, drop, error }) => ({ point, allocator, drop, error }));
-  writeJson(path, { format: 'failures/1', failures: listed });
+function* recordLines(ledger: Ledger): Generator<string> {
+  for (const group of ledger.plan.groups)
+    for (const drop of ledger.finished(group)) {
+      const { key, point, allocator } = group;
+      for (const slot of ledger.store.records({ group: key, drop }))
+        yield `${JSON.stringify({ format: 'record/1', point, allocator, drop, ...slot })}\n`;
+    }
 }
 
-/** Writes the final files from the stored drops. */
-export function writeResults(folder: string, state: CampaignState): Outcome {
-  const outcome = summarise(state);
+/** Writes the final files from the stored drops. An export that was not asked for would be stale. */
+export async function writeResults(
+  folder: string,
+  ledger: Ledger,
+  format: TableFormat = 'csv',
+): Promise<Outcome> {
+  const path = (file: keyof typeof FILES) => join(folder, FILES[file]);
+  const outcome = summarise(ledger);
   const hasBound = outcome.summary.groups.some(({ metrics }) => 'upperBound' in metrics);
-  const metricNames = state.metricNames.filter((name) => name !== 'upperBound' || hasBound);
-  writeAtomically(join(folder, FILES.slots), tableAsCsv(slotTable(metricNames), state));
-  writeAtomically(join(folder, FILES.users), tableAsCsv(userTable, state));
-  writeAtomically(join(folder, FILES.timing), tableAsCsv(timingTable, state));
-  writeSamples(folder, state);
-  writeFailures(folder, state);
-  writeJson(join(folder, FILES.summary), outcome.summary);
+  const metricNames = ledger.plan.metricNames.filter((name) => name !== 'upperBound' || hasBound);
+  const parquet = format === 'parquet' ? await import('./parquet.js') : undefined;
+  for (const [name, table] of [
+    ['slots', slotTable(metricNames)],
+    ['users', userTable],
+    ['timing', timingTable],
+  ] as const) {
+    writeAtomically(path(name), tableAsCsv(table, ledger));
+    if (parquet) parquet.writeParquet(path(`${name}Parquet`), table, ledger);
+    else rmSync(path(`${name}Parquet`), { force: true });
+  }
+  if (ledger.plan.record) writeAtomically(path('record'), recordLines(ledger));
+  else rmSync(path('record'), { force: true });
+  writeSamples(folder, ledger);
+  writeFailures(folder, ledger);
+  writeJson(path('summary'), outcome.summary);
   return outcome;
 }

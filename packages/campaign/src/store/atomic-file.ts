@@ -1,21 +1,14 @@
 import { closeSync, fsyncSync, openSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 
-const BUFFERED_CHARACTERS = 1 << 18;
+const BUFFERED_CHARACTERS = 1 << 16;
 
-/** Writes text piece by piece, and puts it in the place of the old file only when it is whole. */
-export function writeAtomically(path: string, pieces: Iterable<string>): void {
+/** Lets `fill` write a draft, which takes the place of the old file only when it is whole. */
+export function replaceFile(path: string, fill: (file: number) => void): void {
   const draft = `${path}.partial`;
   const file = openSync(draft, 'w');
   try {
     try {
-      let buffered = '';
-      for (const piece of pieces) {
-        buffered += piece;
-        if (buffered.length < BUFFERED_CHARACTERS) continue;
-        writeFileSync(file, buffered);
-        buffered = '';
-      }
-      writeFileSync(file, buffered);
+      fill(file);
       fsyncSync(file);
     } finally {
       closeSync(file);
@@ -26,5 +19,29 @@ export function writeAtomically(path: string, pieces: Iterable<string>): void {
   }
 }
 
+export const writeAtomically = (path: string, pieces: Iterable<string>): void =>
+  replaceFile(path, (file) => {
+    let buffered = '';
+    for (const piece of pieces) {
+      buffered += piece;
+      if (buffered.length < BUFFERED_CHARACTERS) continue;
+      writeFileSync(file, buffered);
+      buffered = '';
+    }
+    writeFileSync(file, buffered);
+  });
+
 export const writeJson = (path: string, value: unknown): void =>
   writeAtomically(path, [JSON.stringify(value, null, 2), '\n']);
+
+/** Makes the names of a folder's new files outlast a power cut. */
+export function syncFolder(folder: string): void {
+  let handle: number | undefined;
+  try {
+    fsyncSync((handle = openSync(folder, 'r')));
+  } catch {
+    // Windows and some network file systems cannot do this.
+  } finally {
+    if (handle !== undefined) closeSync(handle);
+  }
+}

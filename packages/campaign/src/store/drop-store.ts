@@ -1,16 +1,24 @@
 import type { DropEntry, DropId, StoredTotals, SlotRow } from '../drop-record.js';
 import type { DropSample } from '../drop-sample.js';
+import type { SlotRecord } from '../slot-recorder.js';
 import { Journal, type Span } from './journal.js';
 
 /** A line is `group drop part kind JSON`; a drop's parts count from 0, and its totals come last. */
 const HEADER = /^(\w+) (\d+) (\d+) (\w+) /;
 const LONGEST_HEADER = 100;
 
+/** Spelled out, so that an index of many drops holds each kind's name once. */
+const KINDS: readonly string[] = ['slots', 'sample', 'record', 'totals'];
+
 interface Part extends Span {
-  readonly kind: string;
+  readonly kind?: string;
 }
 
-const keyOf = (group: string, drop: number | string) => `${group} ${drop}`;
+export interface StoreOptions {
+  /** Counts a drop as missing unless its slots were recorded in full. */
+  readonly record?: boolean;
+  readonly readOnly?: boolean;
+}
 
 /**
  * The drops of a result folder. Their entries arrive piece by piece and interleaved, and a drop
@@ -18,24 +26,37 @@ const keyOf = (group: string, drop: number | string) => `${group} ${drop}`;
  */
 export class DropStore {
   readonly #journal: Journal;
-  readonly #finished = new Map<string, Part[]>();
+  readonly #needsRecords: boolean;
+  readonly #finished = new Map<string, Map<number, Part[]>>();
   readonly #unfinished = new Map<string, Part[]>();
 
-  constructor(path: string) {
-    this.#journal = new Journal(path, (line, span) => {
-      const header = HEADER.exec(line.toString('latin1', 0, LONGEST_HEADER));
-      if (header) this.#index(keyOf(header[1], header[2]), Number(header[3]), header[4], span);
-    });
+  constructor(path: string, { record = false, readOnly = false }: StoreOptions = {}) {
+    this.#needsRecords = record;
+    const visit = (line: Buffer, span: Span) =>
+      this.#index(line.toString('latin1', 0, LONGEST_HEADER), span);
+    this.#journal = new Journal(path, visit, readOnly);
   }
 
   has({ group, drop }: DropId): boolean {
-    return this.#finished.has(keyOf(group, drop));
+    return this.#finished.get(group)?.has(drop) ?? false;
+  }
+
+  /** A group's finished drops, in rising order. */
+  drops(group: string): number[] {
+    return [...(this.#finished.get(group)?.keys() ?? [])].sort((a, b) => a - b);
   }
 
   add({ group, drop }: DropId, { part, kind, content }: DropEntry): void {
-    const key = keyOf(group, drop);
-    const span = this.#journal.append(`${key} ${part} ${kind} ${JSON.stringify(content)}`);
-    this.#index(key, part, kind, span);
+    const header = `${group} ${drop} ${part} ${kind} `;
+    this.#index(header, this.#journal.append(header + JSON.stringify(content)));
+  }
+
+  /** Takes over a finished drop, byte for byte. */
+  copyFrom(other: DropStore, id: DropId): void {
+    for (const part of other.#parts(id)) {
+      const line = other.#journal.read(part);
+      this.#index(line, this.#journal.append(line));
+    }
   }
 
   totals(id: DropId): StoredTotals {
@@ -53,23 +74,38 @@ export class DropStore {
     return this.#contents(id, 'slots');
   }
 
+  records(id: DropId): Iterable<SlotRecord> {
+    return this.#contents(id, 'record');
+  }
+
   close(): void {
     this.#journal.close();
   }
 
-  *#contents<Content>({ group, drop }: DropId, kind: DropEntry['kind']): Generator<Content> {
-    for (const part of this.#finished.get(keyOf(group, drop)) ?? [])
+  #parts({ group, drop }: DropId): Part[] {
+    return this.#finished.get(group)?.get(drop) ?? [];
+  }
+
+  *#contents<Content>(id: DropId, kind: DropEntry['kind']): Generator<Content> {
+    for (const part of this.#parts(id))
       if (part.kind === kind)
         yield JSON.parse(this.#journal.read(part).replace(HEADER, '')) as Content;
   }
 
-  #index(key: string, part: number, kind: string, { offset, length }: Span): void {
-    const earlier = part === 0 ? [] : this.#unfinished.get(key);
+  #index(line: string, { offset, length }: Span): void {
+    const header = HEADER.exec(line);
+    if (!header) return;
+    const [, group, drop, part, kind] = header;
+    const key = `${group} ${drop}`;
+    const parts = part === '0' ? [] : this.#unfinished.get(key);
     this.#unfinished.delete(key);
     // A gap means a damaged line: the drop stays missing, and is run again.
-    if (earlier?.length !== part) return;
-    earlier.push({ kind, offset, length });
-    if (kind === 'totals') this.#finished.set(key, earlier.slice());
-    else this.#unfinished.set(key, earlier);
+    if (parts?.length !== Number(part)) return;
+    parts.push({ kind: KINDS.find((known) => known === kind), offset, length });
+    if (kind !== 'totals') this.#unfinished.set(key, parts);
+    else if (!this.#needsRecords || parts.some((each) => each.kind === 'record')) {
+      const drops = this.#finished.get(group) ?? new Map<number, Part[]>();
+      this.#finished.set(group, drops.set(Number(drop), parts.slice()));
+    }
   }
 }

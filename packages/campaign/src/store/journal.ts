@@ -1,6 +1,7 @@
 import {
   closeSync,
   fdatasyncSync,
+  fstatSync,
   ftruncateSync,
   openSync,
   constants,
@@ -8,6 +9,7 @@ import {
   writeSync,
 } from 'node:fs';
 import { crc32 } from 'node:zlib';
+import { RunError } from '../run-error.js';
 
 /** Where a line lies in the file, in bytes. */
 export interface Span {
@@ -30,10 +32,15 @@ export class Journal {
   readonly #file: number;
   #end = 0;
   #syncTimer?: NodeJS.Timeout;
+  #syncFailure?: Error;
 
   /** Opens or creates the file, shows each intact line to `visit`, and drops a torn last one. */
-  constructor(path: string, visit: (line: Buffer, span: Span) => void) {
-    this.#file = openSync(path, constants.O_RDWR | constants.O_CREAT);
+  constructor(
+    private readonly path: string,
+    visit: (line: Buffer, span: Span) => void,
+    readOnly = false,
+  ) {
+    this.#file = openSync(path, readOnly ? 'r' : constants.O_RDWR | constants.O_CREAT);
     const block = Buffer.allocUnsafe(READ_BYTES);
     let pending = Buffer.alloc(0);
     for (;;) {
@@ -47,10 +54,13 @@ export class Journal {
         this.#end += stop + 1;
       }
     }
-    if (pending.length > 0) ftruncateSync(this.#file, this.#end);
+    if (pending.length > 0 && !readOnly) ftruncateSync(this.#file, this.#end);
   }
 
   append(line: string): Span {
+    if (this.#syncFailure) throw this.#syncFailure;
+    // A run that was suspended for long may have lost its lock to another.
+    if (fstatSync(this.#file).size !== this.#end) throw this.#changed();
     const bytes = Buffer.from(`${checksum(line)} ${line}\n`);
     for (let done = 0; done < bytes.length;)
       done += writeSync(this.#file, bytes, done, bytes.length - done, this.#end + done);
@@ -65,19 +75,28 @@ export class Journal {
 
   read({ offset, length }: Span): string {
     const bytes = Buffer.allocUnsafe(length);
-    if (readSync(this.#file, bytes, 0, length, offset) < length)
-      throw new Error('The file of stored drops was cut short while the run was using it.');
+    if (readSync(this.#file, bytes, 0, length, offset) < length) throw this.#changed();
     return bytes.toString();
   }
 
   close(): void {
-    this.#sync();
+    if (this.#syncTimer) this.#sync();
     closeSync(this.#file);
+    if (this.#syncFailure) throw this.#syncFailure;
+  }
+
+  #changed(): RunError {
+    return new RunError(`${this.path}: something else changed it during this run. Run again.`);
   }
 
   #sync(): void {
     clearTimeout(this.#syncTimer);
     this.#syncTimer = undefined;
-    fdatasyncSync(this.#file);
+    try {
+      fdatasyncSync(this.#file);
+    } catch (error) {
+      // A network disk may report only now that it is full.
+      this.#syncFailure = error as Error;
+    }
   }
 }

@@ -1,5 +1,8 @@
 import { isDeepStrictEqual } from 'node:util';
+import { describeBuild } from '../fingerprints.js';
 import type { Manifest } from './manifest.js';
+
+const MOST_LISTED = 8;
 
 type Entries = Record<string, unknown>;
 
@@ -26,6 +29,10 @@ const changedKeys = (stored: Entries = {}, current: Entries) =>
 export function manifestConflicts(stored: Manifest, current: Manifest): string[] {
   if (stored.format !== current.format)
     return [...differences('the format', stored.format, current.format)];
+  if (!isDeepStrictEqual(stored.slotwave, current.slotwave)) {
+    const [was, now] = [stored.slotwave, current.slotwave].map(describeBuild);
+    return [`the build of slotwave was ${was} and is now ${now}`];
+  }
   return [
     ...differences('', stored.settings, current.settings),
     ...differences('the list of swept keys', stored.sweptKeys, current.sweptKeys),
@@ -33,8 +40,15 @@ export function manifestConflicts(stored: Manifest, current: Manifest): string[]
       ...differences(`allocator ${label}`, stored.allocators[label], current.allocators[label]),
     ]),
     ...changedKeys(stored.inputs, current.inputs).map((file) => `the file ${file} has changed`),
-    ...(isDeepStrictEqual(stored.slotwave, current.slotwave)
-      ? changedKeys(stored.plugins, current.plugins).map((name) => `the plugin ${name} has changed`)
-      : [`it was made by another build of slotwave (version ${stored.slotwave?.version})`]),
+    ...changedKeys(stored.plugins, current.plugins).map(
+      (name) => `the plugin ${name} has changed, or a file that it imports`,
+    ),
   ];
+}
+
+/** The first few of some problems, a line each. */
+export function listed(problems: readonly string[]): string {
+  const hidden = problems.length - MOST_LISTED;
+  const lines = [...problems.slice(0, MOST_LISTED), ...(hidden > 0 ? [`and ${hidden} more`] : [])];
+  return lines.map((line) => `  ${line}\n`).join('');
 }

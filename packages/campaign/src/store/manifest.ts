@@ -1,19 +1,20 @@
-import { createHash } from 'node:crypto';
-import { createReadStream } from 'node:fs';
-import { pipeline } from 'node:stream/promises';
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import type { LoadedScenario } from '@slotwave/simulator';
+import {
+  printPlugins,
+  withFileTags,
+  type Build,
+  type InputFiles,
+  type PluginPrints,
+} from '../fingerprints.js';
 import { settingsOf } from '../groups.js';
+import type { Plan } from '../plan.js';
+import { FILES } from './files.js';
 
 export const RESULTS_FORMAT = 'results/1';
 
-/** The running copy of slotwave. */
-export interface Build {
-  readonly version: string;
-  /** Of the code that computes results, built-in plugins included. */
-  readonly sha256: string;
-}
-
-/** All that a folder's stored drops depend on. */
+/** All that a folder's stored drops depend on, and all that it takes to read them. */
 export interface Manifest {
   readonly format: string;
   readonly slotwave: Build;
@@ -21,42 +22,45 @@ export interface Manifest {
   readonly sweptKeys: readonly string[];
   /** By label. This and the two below grow when a run adds to the folder. */
   readonly allocators: Record<string, unknown>;
-  /** By `kind/name`; an outside plugin has its file's hash. */
-  readonly plugins: Record<string, { version: string | null; sha256?: string }>;
-  /** By path. */
-  readonly inputs: Record<string, { sha256: string }>;
+  readonly plugins: PluginPrints;
+  readonly inputs: InputFiles;
+  /** The latest run's. */
+  readonly plan: Plan;
 }
 
-async function hashFile(path: string): Promise<string> {
-  const hash = createHash('sha256');
-  await pipeline(createReadStream(path), hash);
-  return hash.digest('hex');
-}
-
-export async function createManifest(loaded: LoadedScenario, build: Build): Promise<Manifest> {
-  const { scenario, registry } = loaded;
-  const plugins: Manifest['plugins'] = {};
-  for (const plugin of loaded.usedPlugins) {
-    const file = registry.fileOf(plugin);
-    plugins[`${plugin.kind}/${plugin.name}`] = file
-      ? { version: plugin.version ?? null, sha256: await hashFile(file) }
-      : { version: plugin.version ?? build.version };
-  }
-  const inputs: Manifest['inputs'] = {};
-  for (const file of loaded.inputFiles) inputs[file] = { sha256: await hashFile(file) };
+export async function createManifest(
+  { scenario, allocators, registry, usedPlugins }: LoadedScenario,
+  build: Build,
+  inputs: InputFiles,
+  plan: Plan,
+): Promise<Manifest> {
+  const sections = allocators.map((label, i) => [label, scenario.allocators[i]] as const);
+  const groups = plan.groups.map(({ key, point, allocator }) => ({ key, point, allocator }));
   const manifest: Manifest = {
     format: RESULTS_FORMAT,
     slotwave: build,
-    settings: settingsOf(scenario),
+    settings: withFileTags(settingsOf(scenario), inputs),
     sweptKeys: Object.keys(scenario.sweep).sort(),
-    allocators: Object.fromEntries(
-      loaded.allocators.map((label, i) => [label, scenario.allocators[i]]),
-    ),
-    plugins,
+    allocators: withFileTags(Object.fromEntries(sections), inputs),
+    plugins: await printPlugins(usedPlugins, registry, build),
     inputs,
+    plan: { ...plan, groups },
   };
   // As it will be read back, so that the two compare equal.
   return JSON.parse(JSON.stringify(manifest)) as Manifest;
+}
+
+/** Undefined if the folder has none of ours, in any format. */
+export function readManifest(folder: string): Manifest | undefined {
+  try {
+    const text = readFileSync(join(folder, FILES.manifest), 'utf8');
+    const manifest = JSON.parse(text.trimStart()) as Manifest;
+    return manifest.format.startsWith('results/') && manifest.slotwave.sha256
+      ? manifest
+      : undefined;
+  } catch {
+    return undefined;
+  }
 }
 
 export const joinManifests = (stored: Manifest, current: Manifest): Manifest => ({

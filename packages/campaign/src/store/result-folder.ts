@@ -1,44 +1,12 @@
-import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync } from 'node:fs';
+import { existsSync, mkdirSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { InputError } from '@slotwave/radio';
-import { writeAtomically, writeJson } from './atomic-file.js';
+import { syncFolder, writeAtomically, writeJson } from './atomic-file.js';
 import { DropStore } from './drop-store.js';
+import { FILES, removeSamples } from './files.js';
 import { lockFolder } from './folder-lock.js';
-import { joinManifests, type Manifest } from './manifest.js';
-import { manifestConflicts } from './manifest-conflicts.js';
-
-/** The manifest comes last: a folder that is being cleared stays ours until it is empty. */
-export const FILES = {
-  drops: 'drops.journal',
-  slots: 'slots.csv',
-  users: 'users.csv',
-  timing: 'timing.csv',
-  summary: 'summary.json',
-  failures: 'failures.json',
-  scenario: 'scenario.yaml',
-  manifest: 'manifest.json',
-} as const;
-
-export const SAMPLE_FOLDER = 'sample';
-const SAMPLE_FILE = /^group-\d+\.json$/;
-const MOST_CONFLICTS_SHOWN = 8;
-
-export const sampleFile = (groupIndex: number) => join(SAMPLE_FOLDER, `group-${groupIndex}.json`);
-
-export function removeSamples(folder: string): void {
-  const samples = join(folder, SAMPLE_FOLDER);
-  for (const name of existsSync(samples) ? readdirSync(samples) : [])
-    if (SAMPLE_FILE.test(name)) rmSync(join(samples, name));
-}
-
-function readManifest(folder: string): Manifest | undefined {
-  try {
-    const manifest = JSON.parse(readFileSync(join(folder, FILES.manifest), 'utf8')) as Manifest;
-    return typeof manifest.format === 'string' ? manifest : undefined;
-  } catch {
-    return undefined;
-  }
-}
+import { joinManifests, readManifest, type Manifest } from './manifest.js';
+import { listed, manifestConflicts } from './manifest-conflicts.js';
 
 /** The manifest that the folder has once this run joins it. Refuses a folder that it cannot join. */
 function admit(folder: string, current: Manifest): Manifest {
@@ -49,10 +17,9 @@ function admit(folder: string, current: Manifest): Manifest {
     if (!taken) return current;
     throw new InputError(`${folder}: holds a ${taken}, but no manifest of an earlier run. ${fix}`);
   }
-  const conflicts = manifestConflicts(stored, current).slice(0, MOST_CONFLICTS_SHOWN);
+  const conflicts = manifestConflicts(stored, current);
   if (conflicts.length === 0) return joinManifests(stored, current);
-  const list = conflicts.map((conflict) => `  ${conflict}\n`).join('');
-  throw new InputError(`${folder}: holds results with other settings:\n${list}${fix}`);
+  throw new InputError(`${folder}: holds results with other settings:\n${listed(conflicts)}${fix}`);
 }
 
 function claim(folder: string): () => void {
@@ -88,12 +55,16 @@ export function openResultFolder(
     }
     writeJson(join(folder, FILES.manifest), admit(folder, manifest));
     writeAtomically(join(folder, FILES.scenario), [scenarioYaml]);
-    const store = new DropStore(join(folder, FILES.drops));
+    const store = new DropStore(join(folder, FILES.drops), { record: manifest.plan.record });
+    syncFolder(folder);
     return {
       store,
       close() {
-        release();
-        store.close();
+        try {
+          store.close();
+        } finally {
+          release();
+        }
       },
     };
   } catch (error) {

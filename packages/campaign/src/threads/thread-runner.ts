@@ -1,7 +1,9 @@
-import { MessageChannel, receiveMessageOnPort } from 'node:worker_threads';
+import { inspect } from 'node:util';
+import { extentOf } from '@slotwave/simulator';
 import { Piscina } from 'piscina';
-import type { DropMessage, DropRunner } from '../drop-runner.js';
-import type { ThreadTask } from './drop-handler.js';
+import type { DropRunner } from '../drop-runner.js';
+import { DropError } from '../failures.js';
+import type { ThreadReport, ThreadTask } from './drop-handler.js';
 
 /** Runs drops on worker threads, whose file exports `createDropHandler(…)` by default. */
 export function threadRunner(
@@ -15,22 +17,45 @@ export function threadRunner(
     maxThreads: threads,
     // A thread that waits on an atomic holds back its plugins' timers and output.
     atomics: 'disabled',
+    recordTiming: false,
   });
+  const listeners = new Map<number, (message: ThreadReport['message']) => void>();
+  let tickets = 0;
   pool.on('error', (error) => warn(`A worker thread failed between drops: ${String(error)}`));
+  pool.on(
+    'message',
+    (report?: ThreadReport) => report && listeners.get(report.ticket)?.(report.message),
+  );
 
   return {
     // One drop waits for each thread, so that none idles while a result is stored.
     capacity: 2 * threads,
-    async run(job, receive) {
-      const { port1: inbox, port2: port } = new MessageChannel();
-      inbox.on('message', receive);
-      try {
-        await pool.run({ ...job, port }, { transferList: [port] });
-      } finally {
-        // The thread's answer may overtake its last messages.
-        for (let late; (late = receiveMessageOnPort(inbox));) receive(late.message as DropMessage);
-        inbox.close();
-      }
+    run(job, receive) {
+      const ticket = tickets++;
+      const { dropTimeoutS } = extentOf(job.scenario);
+      // Aborting a task ends its thread, which is all that stops an endless loop.
+      const overdue = dropTimeoutS === undefined ? undefined : new AbortController();
+      let timer: NodeJS.Timeout | undefined;
+      // A drop ends with its last message, which the thread's answer may overtake.
+      return new Promise<void>((resolve, reject) => {
+        const fail = (reason: string) => reject(new DropError(reason));
+        const timeOut = () => {
+          fail(`It ran past the dropTimeout of ${job.scenario.dropTimeout}, and was stopped.`);
+          overdue?.abort();
+        };
+        listeners.set(ticket, (message) => {
+          if (message.kind === 'failed') return fail(message.content);
+          if (message.kind !== 'started') receive(message);
+          else if (dropTimeoutS !== undefined) timer = setTimeout(timeOut, 1000 * dropTimeoutS);
+          if (message.kind === 'totals') resolve();
+        });
+        pool
+          .run({ ...job, ticket }, { signal: overdue?.signal })
+          .catch((error) => fail(`Its thread ended: ${inspect(error)}`));
+      }).finally(() => {
+        clearTimeout(timer);
+        listeners.delete(ticket);
+      });
     },
     close: () => pool.destroy(),
   };

@@ -8,6 +8,11 @@ const lastOf = (given: string | string[]) =>
 export const textFlag = (describe: string) =>
   ({ type: 'string', requiresArg: true, describe, coerce: lastOf }) as const;
 
+export const parsedFlag = <Value>(describe: string, parse: (text: string) => Value) => ({
+  ...textFlag(describe),
+  coerce: (given: string | string[]) => parse(lastOf(given)),
+});
+
 export const repeatedFlag = (describe: string) =>
   ({ type: 'string', array: true, requiresArg: true, describe: `${describe} (repeats)` }) as const;
 
@@ -18,15 +23,13 @@ export function countFlag(
   most = Number.MAX_SAFE_INTEGER,
 ) {
   const range = most < Number.MAX_SAFE_INTEGER ? `from ${least} to ${most}` : `${least} or more`;
-  const coerce = (given: string | string[]) => {
-    const text = lastOf(given);
+  return parsedFlag(describe, (text) => {
     const count = text.trim() === '' ? NaN : Number(text);
     if (Number.isInteger(count) && count >= least && count <= most) return count;
     throw new InputError(
       `--${name}: ${describeValue(text)} will not do. Give a whole number, ${range}.`,
     );
-  };
-  return { ...textFlag(describe), coerce };
+  });
 }
 
 export const requiredArgument = (describe: string) =>

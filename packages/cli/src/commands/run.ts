@@ -1,16 +1,24 @@
 import { availableParallelism } from 'node:os';
 import { join, parse } from 'node:path';
-import { describeGroup, runCampaign, threadRunner, type Summary } from '@slotwave/campaign';
-import { InputError } from '@slotwave/radio';
+import {
+  folderForBuild,
+  openRedisRunner,
+  runCampaign,
+  type Assignment,
+  type Build,
+  type Logger,
+  type Shard,
+} from '@slotwave/campaign';
 import { loadScenario } from '@slotwave/simulator';
-import type { Logger } from 'winston';
 import { currentBuild } from '../build.js';
 import { builtInPlugins } from '../built-in-plugins.js';
 import { EXIT } from '../exit-codes.js';
-import { comparisonTable } from '../terminal/comparison-table.js';
+import { interruption } from '../interruption.js';
 import { createLogger } from '../terminal/logger.js';
-import { printResult } from '../terminal/output.js';
+import { counted, showOutcome } from '../terminal/outcome.js';
 import { progressDisplay } from '../terminal/progress.js';
+import { openThreads } from '../threads.js';
+import { outFlag, redisFlag, resultFlags, shardFlag } from './campaign-flags.js';
 import { defineCommand } from './command.js';
 import {
   countFlag,
@@ -19,36 +27,16 @@ import {
   scenarioArgument,
   seedFlag,
   setFlag,
-  textFlag,
   workersFlag,
 } from './flags.js';
-import { noReportFlag, renewReport } from './report.js';
+import { renewReport } from './report.js';
 
-const WORKER_FILE = new URL('../../dist/worker.js', import.meta.url);
-const MOST_FAULTS_SHOWN = 10;
-
-const counted = (count: number, noun: string) => `${count} ${noun}${count === 1 ? '' : 's'}`;
-
-/** Aborts on the first Ctrl-C or SIGTERM. A second one ends the process as usual. */
-function interruption(): AbortSignal {
-  const controller = new AbortController();
-  for (const name of ['SIGINT', 'SIGTERM']) process.once(name, () => controller.abort());
-  return controller.signal;
-}
-
-function reportTrouble({ groups }: Summary, folder: string, logger: Logger): void {
-  for (const group of groups
-    .filter(({ invalidSlots }) => invalidSlots > 0)
-    .slice(0, MOST_FAULTS_SHOWN))
-    logger.warn(
-      `${describeGroup(group)}: ${counted(group.invalidSlots, 'invalid slot')} sent nothing; first at ${group.firstFault}`,
-    );
-  const failed = groups.reduce((sum, group) => sum + group.failedDrops, 0);
-  if (failed === 0) return;
-  logger.error(
-    `${counted(failed, 'drop')} failed; see ${join(folder, 'failures.json')}. The same command tries again.`,
-  );
-  process.exitCode = EXIT.failed;
+function defaultFolder(scenario: string, shard: Shard | undefined, build: Build, logger: Logger) {
+  const suffix = shard ? `-shard-${shard.index}-of-${shard.count}` : '';
+  const usual = join('results', parse(scenario).name + suffix);
+  const folder = folderForBuild(usual, build);
+  if (folder !== usual) logger.info(`Using ${folder}: ${usual} is from another build of slotwave.`);
+  return folder;
 }
 
 export const runCommand = defineCommand({
@@ -61,60 +49,53 @@ export const runCommand = defineCommand({
       drops: countFlag('drops', 'Drops for each allocator and sweep point', 1),
       slots: countFlag('slots', 'Slots in each drop', 1),
       seed: seedFlag,
-      out: textFlag('The result folder; by default results/SCENARIO'),
+      out: outFlag('The result folder; by default results/SCENARIO'),
       workers: workersFlag('Worker threads; by default one a core'),
-      force: { type: 'boolean', describe: 'Discard the results that the folder holds' },
-      json: { type: 'boolean', describe: 'Print summary.json in place of the table' },
-      'no-report': noReportFlag,
-      quiet: { type: 'boolean', describe: 'Log only warnings and errors' },
+      shard: shardFlag,
+      redis: redisFlag('Have the workers of this Redis server run the drops: a URL'),
+      record: { type: 'boolean', describe: "Keep each slot's problem, allocation and positions" },
+      ...resultFlags,
     }),
-  async handler({
-    scenario,
-    set,
-    allocator,
-    drops,
-    slots,
-    seed,
-    out,
-    workers,
-    force = false,
-    json,
-    quiet = false,
-    'no-report': noReport,
-  }) {
-    const overrides = overridesOf(set, { drops, slots, seed });
+  async handler(flags) {
+    const { scenario, drops, slots, seed, workers, shard, redis, record, format } = flags;
     const loaded = await loadScenario(scenario, {
       plugins: builtInPlugins,
-      overrides,
-      allocators: allocator,
+      overrides: overridesOf(flags.set, { drops, slots, seed }),
+      allocators: flags.allocator,
     });
-    if (out === '') throw new InputError('--out: the name is empty. Name a folder.');
-    const folder = out ?? join('results', parse(scenario).name);
-    const logger = createLogger(quiet);
+    const logger = createLogger(flags.quiet ?? false);
+    const build = currentBuild();
+    const folder = flags.out ?? defaultFolder(scenario, shard, build, logger);
     const progress = progressDisplay(logger);
     const signal = interruption();
+    if (redis && workers) logger.warn('--workers has no effect with --redis; give it to "worker".');
 
-    function openRunner(missingDrops: number) {
+    function openRunner(assignment: Assignment) {
+      const { missingDrops } = assignment;
       const threads = Math.min(workers ?? availableParallelism(), missingDrops);
-      logger.info(`Running ${counted(missingDrops, 'drop')} on ${counted(threads, 'thread')}.`);
-      return threadRunner(WORKER_FILE, threads, (message) => logger.warn(message));
+      const bound = typeof loaded.scenario.drops === 'number' ? '' : 'up to ';
+      const where = redis ? `through Redis at ${redis.shown}` : `on ${counted(threads, 'thread')}`;
+      logger.info(`Running ${bound}${counted(missingDrops, 'drop')} ${where}.`);
+      return redis ? openRedisRunner(redis, assignment, logger) : openThreads(threads, logger);
     }
 
     const outcome = await runCampaign({
       loaded,
       folder,
-      force,
-      build: currentBuild(),
+      force: flags.force ?? false,
+      build,
+      shard,
+      record,
+      format,
       openRunner,
       logger,
       signal,
       onProgress: progress.show,
     }).finally(progress.stop);
 
-    printResult(json ? JSON.stringify(outcome.summary, null, 2) : comparisonTable(outcome));
-    reportTrouble(outcome.summary, folder, logger);
-    logger.info(`The results are in ${folder}.`);
-    await renewReport(folder, !noReport && !signal.aborted, logger);
+    showOutcome(outcome, folder, logger, flags.json);
+    if (shard) logger.info('They cover this shard alone. Join all shards with "slotwave merge".');
+    await renewReport(folder, !flags['no-report'] && !shard && !signal.aborted, logger);
     if (!signal.aborted) return;
     logger.warn('Stopped early: the results cover the finished drops. Run again to go on.');
     process.exitCode = EXIT.interrupted;

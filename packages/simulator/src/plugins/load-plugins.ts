@@ -9,7 +9,7 @@ import { isMapping } from '../scenario/tree.js';
 import { PluginRegistry } from './registry.js';
 
 /** Loads TypeScript too, and finds our entry points for a plugin that lies outside any install. */
-async function createLoader(parent: string) {
+export async function createLoader(parent: string) {
   const { createJiti } = await import('jiti');
   const ours = createRequire(import.meta.url);
   const alias = {

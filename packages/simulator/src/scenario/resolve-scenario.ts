@@ -2,6 +2,7 @@ import { describeValue } from '@slotwave/radio';
 import { METRIC_NAMES } from '../drop/metrics.js';
 import { isInputError } from '../plugins/is-input-error.js';
 import type { PluginRegistry } from '../plugins/registry.js';
+import type { DropCount } from './extent.js';
 import { refusal, type Layer } from './layer.js';
 import { parseWritten } from './parse-written.js';
 import { SectionResolver, type PluginUse } from './resolve-section.js';
@@ -33,6 +34,17 @@ function observerColumns(uses: readonly PluginUse[], layers: readonly Layer[]): 
       columns.push(column);
     }
   return columns;
+}
+
+function refuseUnknownMetrics(drops: DropCount, columns: string[], layers: readonly Layer[]): void {
+  const known = [...METRIC_NAMES, ...columns];
+  const unknown = typeof drops === 'object' && drops.metrics.find((name) => !known.includes(name));
+  if (typeof unknown !== 'string') return;
+  throw refusal(
+    layers,
+    ['drops', 'metrics'],
+    `${describeValue(unknown)} is no metric. Choose from: ${known.join(', ')}.`,
+  );
 }
 
 /** Checks merged layers against the schema and the plugins that they name. */
@@ -69,5 +81,6 @@ export function resolveScenario(
   }
 
   const columns = observerColumns(uses, layers);
+  refuseUnknownMetrics(settings.drops, columns, layers);
   return { scenario: scenario as Scenario, uses, files, columns, runChecks };
 }

@@ -1,6 +1,7 @@
 import { modelSection, position, positiveQuantity, quantity, z, type Cell } from '@slotwave/sdk';
 import { eventSchema } from './events.js';
 import { LIMITS } from './limits.js';
+import { dropsSchema, dropTimeoutSchema } from './extent.js';
 import type { Mapping } from './tree.js';
 import { warmupSchema, warmupSlots } from './warmup.js';
 
@@ -15,7 +16,8 @@ const users = {
 
 const settingsShape = z.strictObject({
   seed: z.int().min(0),
-  drops: z.int().min(1).max(100_000_000),
+  drops: dropsSchema,
+  dropTimeout: dropTimeoutSchema,
   slots: z.int().min(1),
   warmup: warmupSchema,
   slotDuration: quantity('time').refine((seconds) => seconds >= 1e-9, 'must be at least 1 ns'),
@@ -125,6 +127,7 @@ export interface Scenario extends z.input<typeof settingsShape> {
 export const DEFAULT_SCENARIO: Scenario = {
   seed: 1,
   drops: 20,
+  dropTimeout: 'none',
   slots: 1,
   warmup: 0,
   slotDuration: '1 ms',

@@ -9,7 +9,7 @@ const MOST_POINTS = 10_000;
 
 /** These shape the results themselves, so all points must share them. */
 const UNSWEPT =
-  /^((extends|drops|sweep|plugins|observers)(\.|$)|allocators(\.\d+(\.(model|label))?)?$)/;
+  /^((extends|drops|dropTimeout|sweep|plugins|observers)(\.|$)|allocators(\.\d+(\.(model|label))?)?$)/;
 
 /** Every combination of the swept values; the last key varies fastest. */
 export function sweepGrid(sweep: Scenario['sweep'], layers: readonly Layer[]): Mapping[] {

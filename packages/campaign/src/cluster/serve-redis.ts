@@ -1,0 +1,80 @@
+import { hostname } from 'node:os';
+import { setTimeout } from 'node:timers/promises';
+import type { PluginRegistry } from '@slotwave/simulator';
+import { printPlugins, type Build } from '../fingerprints.js';
+import { RunError } from '../run-error.js';
+import type { RedisAddress } from './address.js';
+import { connect, reasonOf } from './connection.js';
+import { BEAT_MS, keysOf, removeRun, RUNS, type RunOffer, type WorkerState } from './protocol.js';
+import { ServedRun, type Workplace } from './served-run.js';
+
+export interface WorkerRequest extends Omit<Workplace, 'redis' | 'equipment'> {
+  readonly address: RedisAddress;
+  readonly build: Build;
+  /** The built-in plugins, and those of the files that the worker was started with. */
+  readonly registry: PluginRegistry;
+  readonly signal: AbortSignal;
+}
+
+const STATE_LIFETIME_S = 60;
+
+/** Joins the runs that are new, tells each one that this worker lives, and leaves those that ended. */
+async function attend(served: Map<string, ServedRun>, workplace: Workplace): Promise<void> {
+  const { redis, threads, logger } = workplace;
+  const live = new Set<string>();
+  for (const id of await redis.smembers(RUNS)) {
+    const keys = keysOf(id);
+    const offer = await redis.get(keys.offer);
+    if (offer === null) {
+      await removeRun(redis, id);
+      continue;
+    }
+    live.add(id);
+    const run = served.get(id) ?? new ServedRun(id, JSON.parse(offer) as RunOffer, workplace);
+    served.set(id, run);
+    const state: WorkerState = { threads, refusal: run.refusal };
+    await Promise.all([
+      redis.hset(keys.workers, `${process.pid}@${hostname()}`, JSON.stringify(state)),
+      redis.expire(keys.workers, STATE_LIFETIME_S),
+    ]);
+  }
+  for (const [id, run] of served) {
+    if (live.has(id)) continue;
+    served.delete(id);
+    await run.close();
+    logger.info(`Run ${id} has left the queue.`);
+  }
+}
+
+/** Runs the drops of every run on a Redis server that it can, until the signal aborts. */
+export async function serveRedis(request: WorkerRequest): Promise<void> {
+  const { address, build, registry, logger, signal } = request;
+  const all = registry.list();
+  const equipment = {
+    build,
+    registry,
+    pluginFiles: [...new Set(all.flatMap((plugin) => registry.fileOf(plugin) ?? []))],
+    plugins: await printPlugins(all, registry, build),
+  };
+  const redis = await connect(address, logger);
+  logger.info(`Waiting for drops from ${address.shown}.`);
+  const served = new Map<string, ServedRun>();
+
+  async function keepAttending(): Promise<void> {
+    while (!signal.aborted) {
+      await attend(served, { ...request, redis, equipment });
+      await setTimeout(BEAT_MS);
+    }
+  }
+
+  // While Redis is away, attending does not return.
+  const stopped = new Promise((resolve) => signal.addEventListener('abort', resolve));
+  try {
+    await Promise.race([keepAttending(), stopped]);
+  } catch (error) {
+    throw new RunError(`Redis at ${address.shown} failed: ${reasonOf(error, address)}`);
+  } finally {
+    await Promise.all([...served.values()].map((run) => run.close()));
+    redis.disconnect();
+  }
+}

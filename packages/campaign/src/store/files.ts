@@ -1,0 +1,29 @@
+import { existsSync, readdirSync, rmSync } from 'node:fs';
+import { join } from 'node:path';
+
+/** The manifest comes last: a folder that is being cleared stays ours until it is empty. */
+export const FILES = {
+  drops: 'drops.journal',
+  slots: 'slots.csv',
+  users: 'users.csv',
+  timing: 'timing.csv',
+  slotsParquet: 'slots.parquet',
+  usersParquet: 'users.parquet',
+  timingParquet: 'timing.parquet',
+  record: 'record.jsonl',
+  summary: 'summary.json',
+  failures: 'failures.json',
+  scenario: 'scenario.yaml',
+  manifest: 'manifest.json',
+} as const;
+
+export const SAMPLE_FOLDER = 'sample';
+const SAMPLE_FILE = /^group-\d+\.json$/;
+
+export const sampleFile = (groupIndex: number) => join(SAMPLE_FOLDER, `group-${groupIndex}.json`);
+
+export function removeSamples(folder: string): void {
+  const samples = join(folder, SAMPLE_FOLDER);
+  for (const name of existsSync(samples) ? readdirSync(samples) : [])
+    if (SAMPLE_FILE.test(name)) rmSync(join(samples, name));
+}

@@ -1,0 +1,41 @@
+import { parseRedisAddress, type Shard, type TableFormat } from '@slotwave/campaign';
+import { describeValue, InputError } from '@slotwave/radio';
+import { parsedFlag } from './flags.js';
+import { noReportFlag } from './report.js';
+
+const MOST_SHARDS = 100_000;
+
+function parseShard(text: string): Shard {
+  const [, index, count] = (/^\s*(\d+)\s*\/\s*(\d+)\s*$/.exec(text) ?? []).map(Number);
+  if (index >= 1 && index <= count && count <= MOST_SHARDS) return { index, count };
+  throw new InputError(
+    `--shard: ${describeValue(text)} will not do. Write I/N, such as 2/8, with I from 1 to N ` +
+      `and N at most ${MOST_SHARDS}.`,
+  );
+}
+
+function parseFormat(text: string): TableFormat {
+  const format = text.toLowerCase();
+  if (format === 'csv' || format === 'parquet') return format;
+  throw new InputError(`--format: ${describeValue(text)} will not do. Choose csv or parquet.`);
+}
+
+function parseFolder(text: string): string {
+  if (text === '') throw new InputError('--out: the name is empty. Name a folder.');
+  return text;
+}
+
+export const shardFlag = parsedFlag('Run part I of N, for merge to join: I/N', parseShard);
+export const outFlag = (describe: string) => parsedFlag(describe, parseFolder);
+export const redisFlag = (describe: string) =>
+  parsedFlag(describe, (url) => parseRedisAddress(url, process.env.SLOTWAVE_REDIS_PASSWORD));
+export const quietFlag = { type: 'boolean', describe: 'Log only warnings and errors' } as const;
+
+/** Of the commands that write a result folder. */
+export const resultFlags = {
+  format: parsedFlag('csv, or parquet for Parquet tables beside the CSV ones', parseFormat),
+  force: { type: 'boolean', describe: 'Discard the results that the folder holds' },
+  json: { type: 'boolean', describe: 'Print summary.json in place of the table' },
+  'no-report': noReportFlag,
+  quiet: quietFlag,
+} as const;

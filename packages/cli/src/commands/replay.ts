@@ -1,0 +1,24 @@
+import { replayDrop } from '@slotwave/campaign';
+import { builtInPlugins } from '../built-in-plugins.js';
+import { createLogger } from '../terminal/logger.js';
+import { printResult } from '../terminal/output.js';
+import { openThreads } from '../threads.js';
+import { defineCommand } from './command.js';
+import { countFlag, requiredArgument } from './flags.js';
+
+export const replayCommand = defineCommand({
+  command: 'replay <folder>',
+  describe: 'Run one drop of a result folder again, and print its means or its error',
+  builder: (parser) =>
+    parser.positional('folder', requiredArgument('A result folder')).options({
+      group: countFlag('group', "The group's place in summary.json, from 0", 0),
+      drop: countFlag('drop', 'The drop, from 0', 0),
+    }),
+  async handler({ folder, group = 0, drop = 0 }) {
+    const logger = createLogger(false);
+    const runner = openThreads(1, logger);
+    const request = { folder, group, drop, builtIn: builtInPlugins, runner, logger };
+    const totals = await replayDrop(request).finally(() => runner.close());
+    printResult(JSON.stringify(totals, null, 2));
+  },
+});

@@ -1,0 +1,36 @@
+import { availableParallelism } from 'node:os';
+import { serveRedis } from '@slotwave/campaign';
+import { currentBuild } from '../build.js';
+import { interruption } from '../interruption.js';
+import { loadPluginFiles } from '../load-plugin-files.js';
+import { createLogger } from '../terminal/logger.js';
+import { openThreads } from '../threads.js';
+import { quietFlag, redisFlag } from './campaign-flags.js';
+import { defineCommand } from './command.js';
+import { countFlag, pluginFlag, workersFlag } from './flags.js';
+
+export const workerCommand = defineCommand({
+  command: 'worker',
+  describe: 'Run the drops that "run --redis" queues, until stopped',
+  builder: (parser) =>
+    parser.options({
+      redis: { ...redisFlag('The URL of the Redis server'), demandOption: true },
+      workers: workersFlag('Worker threads; by default one a core'),
+      plugin: pluginFlag,
+      lease: countFlag('lease', 'Seconds of silence after which its drops go to others', 1, 3600),
+      quiet: quietFlag,
+    }),
+  async handler({ redis, workers = availableParallelism(), plugin, lease = 10, quiet = false }) {
+    const logger = createLogger(quiet);
+    await serveRedis({
+      address: redis,
+      build: currentBuild(),
+      registry: await loadPluginFiles(plugin),
+      threads: workers,
+      openThreads: () => openThreads(workers, logger),
+      leaseS: lease,
+      logger,
+      signal: interruption(),
+    });
+  },
+});
