@@ -11,3 +11,7 @@ export type { Prices, Solution } from './search/solution.js';
 export { SolverThreads } from './search/solver-threads.js';
 export type { EarlierSlot } from './search/warm-start.js';
 export { secureAllocation } from './secure-allocation.js';
+export type { BoundedAllocation, GlobalOptions, Progress } from './global/certificate.js';
+export { optimalAllocation } from './global/optimal.js';
+export { penalisedScaAllocation, type PenalisedScaOptions } from './paper/penalised-sca.js';
+export { polyblockAllocation } from './paper/polyblock.js';

@@ -3,13 +3,15 @@ import { adaptive } from './adaptive.js';
 import { closedForm } from './closed-form.js';
 import { mrt } from './mrt.js';
 import { oma } from './oma.js';
+import { optimal } from './optimal.js';
 import { randomPairing } from './random-pairing.js';
 import { sca } from './sca.js';
 
-export { adaptive, closedForm, mrt, oma, randomPairing, sca };
+export { adaptive, closedForm, mrt, oma, optimal, randomPairing, sca };
 
 export const allocatorPlugins: readonly Plugin[] = [
   sca,
+  optimal,
   mrt,
   oma,
   randomPairing,

@@ -1,10 +1,11 @@
 import { definePlugin, z } from '@slotwave/sdk';
+import { paperAllocator, paperOptions } from './paper-sca.js';
 import { searchAllocator, searchOptions } from './search-allocator.js';
 
 export const sca = definePlugin({
   kind: 'allocator',
   name: 'sca',
   description: "The paper's suboptimal scheme: SIC both ways, with everything optimised together",
-  options: z.object(searchOptions),
-  create: (options) => searchAllocator({ downlinkSic: 'always', uplinkSic: 'always' }, options),
+  options: z.object({ ...searchOptions, ...paperOptions }),
+  create: (options) => options.method === 'paper' ? paperAllocator(options) : searchAllocator({ downlinkSic: 'always', uplinkSic: 'always' }, options),
 });

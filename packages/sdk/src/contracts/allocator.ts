@@ -1,7 +1,8 @@
 import type { RandomStream } from '@slotwave/engine';
 import type { Allocation, SlotProblem } from '@slotwave/radio';
 
-export type Termination = 'converged' | 'iteration-limit' | 'time-limit';
+/** `stalled`: the allocator stopped short of its goal, because more work would not reach it. */
+export type Termination = 'converged' | 'stalled' | 'iteration-limit' | 'time-limit';
 
 export interface AllocatorAnswer extends Allocation {
   /** On the weighted throughput of allocations that meet the minimum rates; null if none does. */
