@@ -16,7 +16,11 @@ describe('optimal on one subcarrier', () => {
     ['tiny-b', 'none', 7.7313, 7.8086],
     ['tiny-c', 'none', 4.0935, 4.1342],
   ])('brackets the optimum of %s with sic: %s', async (name, sic, bottom, top) => {
-    const answer = await allocate('optimal', storedProblem(name), { sic, nodeLimit: 5000, timeLimit: '170 s' });
+    const answer = await allocate('optimal', storedProblem(name), {
+      sic,
+      nodeLimit: 5000,
+      timeLimit: '170 s',
+    });
     expect(answer).toMatchObject({ termination: 'converged', infeasible: false });
     expect(answer.audit.status).toBe('feasible');
     expect(answer.value).toBeLessThanOrEqual(top);
@@ -30,25 +34,35 @@ describe('optimal on one subcarrier', () => {
     expect(answer.audit.status).toBe('qos-unmet');
   });
 
-  it.skipIf(lacksChecker())('recovers beams that pass the checker, with no local solver', async () => {
-    const problem = storedProblem('tiny-b');
-    const sic = { downlink: true, uplink: true };
-    const { allocation } = await branchAndBound(problem, { sic, gap: 0.05 });
-    const report = runChecker(problem, allocation);
-    expect(report).toMatchObject({ faults: [], shortfall: 0 });
-    expect(report.weightedThroughput).toBeGreaterThan(9.2109 / 1.05);
-  });
+  it.skipIf(lacksChecker())(
+    'recovers beams that pass the checker, with no local solver',
+    async () => {
+      const problem = storedProblem('tiny-b');
+      const sic = { downlink: true, uplink: true };
+      const { allocation } = await branchAndBound(problem, { sic, gap: 0.05 });
+      const report = runChecker(problem, allocation);
+      expect(report).toMatchObject({ faults: [], shortfall: 0 });
+      expect(report.weightedThroughput).toBeGreaterThan(9.2109 / 1.05);
+    },
+  );
 
   it.each([1e-6, 1e6])('is unmoved when all powers and noises are scaled by %d', async (factor) => {
     const { baseStation, downlink, uplink, subcarriers, antennas } = storedProblem('tiny-c');
     const problem = {
       antennas,
-      baseStation: { ...baseStation, maxPowerW: factor * baseStation.maxPowerW, noiseW: factor * baseStation.noiseW },
+      baseStation: {
+        ...baseStation,
+        maxPowerW: factor * baseStation.maxPowerW,
+        noiseW: factor * baseStation.noiseW,
+      },
       downlink: downlink.map((user) => ({ ...user, noiseW: factor * user.noiseW })),
       uplink: uplink.map((user) => ({ ...user, maxPowerW: factor * user.maxPowerW })),
       subcarriers: subcarriers.map((channels) => ({
         ...channels,
-        wiretaps: channels.wiretaps.map((tap) => ({ ...tap, noiseW: tap.noiseW.map((w) => factor * w) })),
+        wiretaps: channels.wiretaps.map((tap) => ({
+          ...tap,
+          noiseW: tap.noiseW.map((w) => factor * w),
+        })),
       })),
     };
     const { upperBound } = await allocate('optimal', problem, { sic: 'none', nodeLimit: 1000 });
@@ -58,7 +72,11 @@ describe('optimal on one subcarrier', () => {
 });
 
 describe('the bound', () => {
-  const RULES = { both: ['always', 'always'], uplink: ['never', 'always'], none: ['never', 'never'] };
+  const RULES = {
+    both: ['always', 'always'],
+    uplink: ['never', 'always'],
+    none: ['never', 'never'],
+  };
 
   it('is never passed by an answer that meets the minimum rates under the same SIC rule', async () => {
     let close = 0;
@@ -78,7 +96,8 @@ describe('the bound', () => {
       expect(own.audit.faults).toEqual([]);
       for (const rival of rivals) {
         const { status, weightedThroughput } = auditAllocation(problem, rival);
-        if (status === 'feasible') expect(own.upperBound).toBeGreaterThanOrEqual(weightedThroughput);
+        if (status === 'feasible')
+          expect(own.upperBound).toBeGreaterThanOrEqual(weightedThroughput);
       }
       if (own.value > 0.1 && own.upperBound && own.upperBound < 1.03 * own.value) close++;
     });
@@ -125,20 +144,49 @@ describe('the bound', () => {
 
   it('proves that five users with minimum rates do not fit on two subcarriers', async () => {
     const drawn = smallProblem(2, { downlink: 5, uplink: 0, subcarriers: 2 });
-    const problem = { ...drawn, downlink: drawn.downlink.map((user) => ({ ...user, minRate: 1e-3 })) };
-    expect(await allocate('optimal', problem)).toMatchObject({ infeasible: true, upperBound: null });
+    const problem = {
+      ...drawn,
+      downlink: drawn.downlink.map((user) => ({ ...user, minRate: 1e-3 })),
+    };
+    expect(await allocate('optimal', problem)).toMatchObject({
+      infeasible: true,
+      upperBound: null,
+    });
   });
 
-  const base = withoutMinimumRates(smallProblem(5, { antennas: 3, downlink: 2, uplink: 2, subcarriers: 1 }));
-  const withChannels = (change) => ({ ...base, subcarriers: base.subcarriers.map((c) => ({ ...c, ...change(c) })) });
+  const base = withoutMinimumRates(
+    smallProblem(5, { antennas: 3, downlink: 2, uplink: 2, subcarriers: 1 }),
+  );
+  const withChannels = (change) => ({
+    ...base,
+    subcarriers: base.subcarriers.map((c) => ({ ...c, ...change(c) })),
+  });
   it.each([
     ['no users', smallProblem(3, { downlink: 0, uplink: 0 })],
-    ['two users with one channel', withChannels(({ h, g }) => ({ h: [h[0], h[0]], g: [g[0], g[0]] }))],
-    ['channels of zero', withChannels(({ h, g }) => ({ h: [h[0], scaled(h[1], 0)], g: [scaled(g[0], 0), g[1]] }))],
-    ['no power at the base station', { ...base, baseStation: { ...base.baseStation, maxPowerW: 0 } }],
-    ['no uplink power', { ...base, uplink: base.uplink.map((user) => ({ ...user, maxPowerW: 0 })) }],
-    ['weights of zero', { ...base, downlink: base.downlink.map((user) => ({ ...user, weight: 0 })) }],
-    ['short queues', { ...base, downlink: base.downlink.map((user) => ({ ...user, maxRate: 0.01 })) }],
+    [
+      'two users with one channel',
+      withChannels(({ h, g }) => ({ h: [h[0], h[0]], g: [g[0], g[0]] })),
+    ],
+    [
+      'channels of zero',
+      withChannels(({ h, g }) => ({ h: [h[0], scaled(h[1], 0)], g: [scaled(g[0], 0), g[1]] })),
+    ],
+    [
+      'no power at the base station',
+      { ...base, baseStation: { ...base.baseStation, maxPowerW: 0 } },
+    ],
+    [
+      'no uplink power',
+      { ...base, uplink: base.uplink.map((user) => ({ ...user, maxPowerW: 0 })) },
+    ],
+    [
+      'weights of zero',
+      { ...base, downlink: base.downlink.map((user) => ({ ...user, weight: 0 })) },
+    ],
+    [
+      'short queues',
+      { ...base, downlink: base.downlink.map((user) => ({ ...user, maxRate: 0.01 })) },
+    ],
   ])('closes with %s', async (_, problem) => {
     const answer = await allocate('optimal', problem, { gap: '5%', nodeLimit: 2000 });
     expect(answer).toMatchObject({ termination: 'converged', audit: { status: 'feasible' } });
@@ -155,7 +203,10 @@ describe('the limits of the search', () => {
     const bounds = first.iterations.map(({ bound }) => bound);
     expect(bounds.length).toBeGreaterThan(20);
     expect(bounds).toEqual(bounds.toSorted((a, b) => b - a));
-    expect(first.iterations.at(-1)).toMatchObject({ objective: first.value, bound: first.upperBound });
+    expect(first.iterations.at(-1)).toMatchObject({
+      objective: first.value,
+      bound: first.upperBound,
+    });
   });
 
   it('has an allocation and a finite bound however little time it is given', async () => {
@@ -166,7 +217,12 @@ describe('the limits of the search', () => {
   });
 
   it('stops when it is aborted', async () => {
-    const running = allocate('optimal', storedProblem('tiny-b'), { gap: 0 }, AbortSignal.timeout(50));
+    const running = allocate(
+      'optimal',
+      storedProblem('tiny-b'),
+      { gap: 0 },
+      AbortSignal.timeout(50),
+    );
     await expect(running).rejects.toMatchObject({ name: 'TimeoutError' });
   });
 });

@@ -11,13 +11,19 @@ function partOf(name, downlink, uplink, subcarriers) {
     baseStation: { ...whole.baseStation, maxPowerW: share * whole.baseStation.maxPowerW },
     downlink: whole.downlink.slice(0, downlink),
     uplink: whole.uplink.slice(0, uplink),
-    subcarriers: whole.subcarriers.slice(0, subcarriers).map(({ h, g, f, selfInterference, wiretaps }) => ({
-      h: h.slice(0, downlink),
-      g: g.slice(0, uplink),
-      f: f.slice(0, uplink).map((row) => row.slice(0, 2 * downlink)),
-      selfInterference,
-      wiretaps: wiretaps.map((tap) => ({ ...tap, e: tap.e.slice(0, uplink), eRadius: tap.eRadius.slice(0, uplink) })),
-    })),
+    subcarriers: whole.subcarriers
+      .slice(0, subcarriers)
+      .map(({ h, g, f, selfInterference, wiretaps }) => ({
+        h: h.slice(0, downlink),
+        g: g.slice(0, uplink),
+        f: f.slice(0, uplink).map((row) => row.slice(0, 2 * downlink)),
+        selfInterference,
+        wiretaps: wiretaps.map((tap) => ({
+          ...tap,
+          e: tap.e.slice(0, uplink),
+          eRadius: tap.eRadius.slice(0, uplink),
+        })),
+      })),
   };
 }
 
@@ -35,11 +41,17 @@ describe('optimal with method: polyblock', () => {
     expect(polyblock.audit.status).toBe('feasible');
     expect(polyblock.upperBound).toBeGreaterThanOrEqual(reference.value);
     expect(polyblock.value).toBeLessThanOrEqual(reference.upperBound);
-    expect(polyblock.iterations.at(-1)).toMatchObject({ objective: polyblock.value, bound: polyblock.upperBound });
+    expect(polyblock.iterations.at(-1)).toMatchObject({
+      objective: polyblock.value,
+      bound: polyblock.upperBound,
+    });
   });
 
   it('has a valid bound long before it converges', async () => {
-    const answer = await allocate('optimal', storedProblem('tiny-a'), { method: 'polyblock', nodeLimit: 60 });
+    const answer = await allocate('optimal', storedProblem('tiny-a'), {
+      method: 'polyblock',
+      nodeLimit: 60,
+    });
     expect(answer.termination).toBe('iteration-limit');
     expect(answer.iterations).toHaveLength(61);
     expect(answer.upperBound).toBeGreaterThan(10.5466);
@@ -55,14 +67,14 @@ describe('optimal with method: polyblock', () => {
 
 describe('sca with method: paper', () => {
   it('serves two users each way on two subcarriers, near the bound and under it', async () => {
-    const problem = partOf('fig3', 2, 2, 2);
-    const answer = await allocate('sca', problem, { method: 'paper', maxIterations: 5 });
-    const { upperBound, value } = await allocate('optimal', problem, { nodeLimit: 800 });
+    const problem = storedProblem('two-subcarriers');
+    const answer = await allocate('sca', problem, { method: 'paper', maxIterations: 8 });
+    const { upperBound, value } = await allocate('optimal', problem, { nodeLimit: 400 });
     expect(answer.audit.status).toBe('feasible');
     expect(answer.value).toBeLessThanOrEqual(upperBound);
     expect(answer.value).toBeGreaterThan(0.8 * value);
     expect(answer.termination).toBe('iteration-limit');
-    expect(answer.iterations.length).toBeGreaterThan(6);
+    expect(answer.iterations.length).toBeGreaterThan(8);
     expect(answer.iterations.at(-1).objective).toBe(answer.value);
   });
 

@@ -24,7 +24,9 @@ function screenAndSolve(problem, users, sic) {
   const task = { problem, subcarrier: 0, sic, prices };
   const table = new GainTable(problem, 0);
   // A cutoff just under the value is where a fault in the pruning would show.
-  const [quick, close] = [quickScreen, closeScreen].map((screen) => screen(task, users, table, value - 0.01));
+  const [quick, close] = [quickScreen, closeScreen].map((screen) =>
+    screen(task, users, table, value - 0.01),
+  );
   expect(quick).toBeGreaterThanOrEqual(value);
   expect(close).toBeGreaterThanOrEqual(value);
   return { value, close };

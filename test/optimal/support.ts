@@ -7,7 +7,10 @@ import type { Allocator, Iteration } from '@slotwave/sdk';
 import { randomSlots, times } from '../support/random-slots.js';
 
 export const storedProblem = (name: string) =>
-  parseProblem(readFileSync(new URL(`../data/problems/${name}.json`, import.meta.url), 'utf8'), name);
+  parseProblem(
+    readFileSync(new URL(`../data/problems/${name}.json`, import.meta.url), 'utf8'),
+    name,
+  );
 
 /** Runs a built-in allocator as the simulator would, and audits its answer. */
 export async function allocate(
@@ -38,7 +41,12 @@ export function smallProblem(
   size: Partial<Record<'antennas' | 'downlink' | 'uplink' | 'subcarriers', number>> = {},
 ): SlotProblem {
   const { uniform, whole, decades, vector } = randomSlots(`small ${seed}`);
-  const { antennas = whole(1, 4), downlink = whole(0, 3), uplink = whole(0, 3), subcarriers = whole(1, 2) } = size;
+  const {
+    antennas = whole(1, 4),
+    downlink = whole(0, 3),
+    uplink = whole(0, 3),
+    subcarriers = whole(1, 2),
+  } = size;
   const strength = decades(0.5, 3);
   const leakage = decades(-3, 0.3);
   const demand = () => ({

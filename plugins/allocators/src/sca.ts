@@ -7,5 +7,8 @@ export const sca = definePlugin({
   name: 'sca',
   description: "The paper's suboptimal scheme: SIC both ways, with everything optimised together",
   options: z.object({ ...searchOptions, ...paperOptions }),
-  create: (options) => options.method === 'paper' ? paperAllocator(options) : searchAllocator({ downlinkSic: 'always', uplinkSic: 'always' }, options),
+  create: (options) =>
+    options.method === 'paper'
+      ? paperAllocator(options)
+      : searchAllocator({ downlinkSic: 'always', uplinkSic: 'always' }, options),
 });

@@ -28,7 +28,11 @@ export class ProgramBuilder {
   }
 
   /** A matrix held positive semidefinite, whose trace other constraints keep under `maxTrace`. */
-  semidefiniteMatrix(order: number, maxTrace: number, guessedDiagonal: readonly number[] = []): HermitianVariable {
+  semidefiniteMatrix(
+    order: number,
+    maxTrace: number,
+    guessedDiagonal: readonly number[] = [],
+  ): HermitianVariable {
     const matrix = { first: this.#ranges.length, order };
     for (let row = 0; row < order; row++) {
       for (let k = 0; k < 2 * row; k++) this.#ranges.push([-maxTrace / 2, maxTrace / 2]);

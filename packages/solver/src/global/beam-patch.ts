@@ -38,7 +38,10 @@ export class TwoReceiverGains {
   }
 
   /** The convex hull of the true beams in a patch, scaled to be of order 1 at y. */
-  inequalities({ tilt: [low, high], phase: [from, to] }: Patch, y: Float64Array): LinearInequalities {
+  inequalities(
+    { tilt: [low, high], phase: [from, to] }: Patch,
+    y: Float64Array,
+  ): LinearInequalities {
     const rows = [];
     if (low > 0) rows.push([-(Math.sin(low) ** 2), Math.cos(low) ** 2, 0, 0]);
     if (high < Math.PI / 2) rows.push([Math.sin(high) ** 2, -(Math.cos(high) ** 2), 0, 0]);
@@ -66,7 +69,8 @@ export class TwoReceiverGains {
   /** A patch of this half-width, in radians and in the amplitudes' log-ratio, about the point y. */
   patchAround(y: Float64Array, reach: number): Patch {
     const [first, second, re, im] = this.#forms.map((form) => valueAt(form, y));
-    const tilt = (shift: number) => Math.atan2(Math.exp(shift) * Math.sqrt(second), Math.sqrt(first));
+    const tilt = (shift: number) =>
+      Math.atan2(Math.exp(shift) * Math.sqrt(second), Math.sqrt(first));
     const phase = Math.atan2(im, re);
     return { tilt: [tilt(-reach), tilt(reach)], phase: [phase - reach, phase + reach] };
   }

@@ -57,7 +57,7 @@ class BranchAndBound {
 
   async run(budget: SearchBudget): Promise<BoundedAllocation> {
     const certificate = this.#certificate;
-    for (let nextReport = 0; ; ) {
+    for (let nextReport = 0; ;) {
       certificate.tighten(this.#round.bound);
       if (certificate.isClosed) return certificate.answer('converged', budget.nodes);
       const limit = await budget.spendNode();
@@ -147,12 +147,17 @@ class BranchAndBound {
 
   /** A change in the bound that is too small to work for. */
   get #negligible(): number {
-    const value = Math.max(this.#certificate.valueToBeat, this.#certificate.audit.weightedThroughput);
+    const value = Math.max(
+      this.#certificate.valueToBeat,
+      this.#certificate.audit.weightedThroughput,
+    );
     return 0.1 * Math.max(this.#options.gap, 1e-4) * value + 1e-6;
   }
 
   #newRound(prices: SharedPrices): PricedRound {
-    const reached = this.#isPriced ? this.#pool.bestValues(prices) : [this.#certificate.valueToBeat];
+    const reached = this.#isPriced
+      ? this.#pool.bestValues(prices)
+      : [this.#certificate.valueToBeat];
     this.#nextReview = FIRST_REVIEW * reached.length;
     const task = { problem: this.#problem, sic: this.#options.sic, prices };
     return new PricedRound(task, this.#tables, reached);
@@ -163,7 +168,8 @@ class BranchAndBound {
 const hasTooFewPlaces = (problem: SlotProblem) =>
   DIRECTIONS.some(
     (direction) =>
-      problem[direction].filter(({ minRate }) => minRate > 0).length > 2 * problem.subcarriers.length,
+      problem[direction].filter(({ minRate }) => minRate > 0).length >
+      2 * problem.subcarriers.length,
   );
 
 /** The best allocation that the search finds within its limits, with a certified upper bound. */

@@ -35,7 +35,11 @@ export const splitWidestFloor = (region: Region): Region[] =>
 export function splitWorstError(
   { links, limits, streams, removedStreamGains }: TupleRelaxation,
   region: Region,
-  { y, limitPrices, sentRate }: { y: Float64Array; limitPrices: readonly number[]; sentRate: number },
+  {
+    y,
+    limitPrices,
+    sentRate,
+  }: { y: Float64Array; limitPrices: readonly number[]; sentRate: number },
 ): Region[] {
   const floors = links.map(({ floor }) => Math.max(1, valueAt(floor, y)));
   const trueRate = ({ signal, link }: { signal: Affine; link: number }) =>

@@ -68,7 +68,9 @@ export class Certificate {
   /** The bound at or under which a search may stop. */
   get target(): number {
     const value = this.valueToBeat;
-    return this.audit.status === 'feasible' ? value * (1 + this.#options.gap) + ABSOLUTE_GAP : value;
+    return this.audit.status === 'feasible'
+      ? value * (1 + this.#options.gap) + ABSOLUTE_GAP
+      : value;
   }
 
   get isClosed(): boolean {

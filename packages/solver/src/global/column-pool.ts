@@ -9,7 +9,11 @@ export interface Column {
   readonly effects: readonly number[];
 }
 
-export function columnOf(problem: SlotProblem, subcarrier: number, plan: SubcarrierAllocation): Column {
+export function columnOf(
+  problem: SlotProblem,
+  subcarrier: number,
+  plan: SubcarrierAllocation,
+): Column {
   const rates = subcarrierRates(problem, problem.subcarriers[subcarrier], plan);
   const rate = { downlink: problem.downlink.map(() => 0), uplink: problem.uplink.map(() => 0) };
   const uplinkPower = problem.uplink.map(() => 0);

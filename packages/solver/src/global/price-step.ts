@@ -61,7 +61,10 @@ export function stepPrices(
     return columns[Math.max(0, shares.indexOf(Math.max(...shares)))].plan;
   });
   return {
-    prices: pricesFromVector(problem, prices.map((index) => Math.max(0, y[index]) || 0)),
+    prices: pricesFromVector(
+      problem,
+      prices.map((index) => Math.max(0, y[index]) || 0),
+    ),
     promise: -value,
     favoured: { subcarriers: favoured },
   };

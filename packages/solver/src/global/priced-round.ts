@@ -22,7 +22,9 @@ export class PricedRound {
   ) {
     this.prices = task.prices;
     this.reached = reached;
-    this.#searches = tables.map((table, subcarrier) => new SubcarrierSearch({ ...task, subcarrier }, table));
+    this.#searches = tables.map(
+      (table, subcarrier) => new SubcarrierSearch({ ...task, subcarrier }, table),
+    );
     this.#worthOfLimits = worthOfLimits(task.problem, task.prices);
   }
 
@@ -49,7 +51,10 @@ export class PricedRound {
     const excess = (k: number) => this.#searches[k].openBound - this.reached[k];
     // Screening is finished one subcarrier at a time, since it gains little until it is.
     if (!(this.#searches[this.#current].isScreening && excess(this.#current) > slack)) {
-      this.#current = this.#searches.reduce((best, _, k) => (excess(k) > excess(best) ? k : best), 0);
+      this.#current = this.#searches.reduce(
+        (best, _, k) => (excess(k) > excess(best) ? k : best),
+        0,
+      );
     }
     const subcarrier = this.#current;
     const search = this.#searches[subcarrier];

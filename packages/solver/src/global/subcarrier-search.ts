@@ -87,7 +87,8 @@ export class SubcarrierSearch {
     const node = this.#open.pop();
     if (!node) return undefined;
     if (node.stage === 'region') return this.#explore(node, reached, cutoff);
-    const screened = node.stage === 'listed' ? this.#unlist(node, reached) : this.#screen(node, reached);
+    const screened =
+      node.stage === 'listed' ? this.#unlist(node, reached) : this.#screen(node, reached);
     this.#add({ ...screened, bound: Math.min(node.bound, screened.bound) }, reached);
     return undefined;
   }
@@ -114,7 +115,11 @@ export class SubcarrierSearch {
     this.#addListings(this.#list.after(listing));
     const tuple = this.#list.tuple(listing);
     if (this.#list.size < FEWEST_TUPLES_TO_SCREEN) return { stage: 'region', bound, tuple };
-    return { stage: 'screened', tuple, bound: quickScreen(this.#task, tuple, this.#table, reached) };
+    return {
+      stage: 'screened',
+      tuple,
+      bound: quickScreen(this.#task, tuple, this.#table, reached),
+    };
   }
 
   #screen({ tuple }: ScreenedNode, reached: number): Node {
@@ -122,7 +127,8 @@ export class SubcarrierSearch {
   }
 
   #addListings(listings: readonly Listing[]): void {
-    for (const listing of listings) this.#open.push({ stage: 'listed', bound: this.#list.ceiling(listing), listing });
+    for (const listing of listings)
+      this.#open.push({ stage: 'listed', bound: this.#list.ceiling(listing), listing });
   }
 
   #add(node: Node, reached: number): void {

@@ -52,12 +52,14 @@ export class AssignmentModel {
 
   constructor(problem: SlotProblem, choices: readonly (readonly Users[])[]) {
     const { builder } = this;
-    const totals = (direction: Direction) => problem[direction].map(() => new RunningTotal(builder));
+    const totals = (direction: Direction) =>
+      problem[direction].map(() => new RunningTotal(builder));
     this.#problem = problem;
     this.#uplinkPowers = totals('uplink');
     this.#negatedRates = { downlink: totals('downlink'), uplink: totals('uplink') };
     this.candidates = choices.map((tuples, subcarrier) => this.#addSubcarrier(subcarrier, tuples));
-    for (const { total } of [this.#stationPower, ...this.#uplinkPowers]) this.#requireAtMostOne(total);
+    for (const { total } of [this.#stationPower, ...this.#uplinkPowers])
+      this.#requireAtMostOne(total);
     for (const direction of DIRECTIONS) {
       problem[direction].forEach(({ minRate }, user) => {
         // A little is added, so that the tangents' error does not leave the user just short.
@@ -77,7 +79,8 @@ export class AssignmentModel {
     const { antennas, downlink, subcarriers } = this.#problem;
     const y = new Float64Array(this.builder.variableCount);
     const spread = (matrix: HermitianVariable, firstAxis: number, power: number) => {
-      for (let i = firstAxis; i < antennas; i++) y[entryIndex(matrix, i, i)] = power / (antennas - firstAxis);
+      for (let i = firstAxis; i < antennas; i++)
+        y[entryIndex(matrix, i, i)] = power / (antennas - firstAxis);
     };
     for (const candidates of this.candidates) {
       const share = 1 / subcarriers.length / candidates.length;
@@ -110,8 +113,10 @@ export class AssignmentModel {
       const candidate = this.#addCandidate(model, noise, users);
       if (!isRelaxed) return candidate;
       const assignment = builder.nonNegativeScalar(1);
-      for (const { user, matrix } of candidate.sent.downlink) tieBeam(builder, assignment, matrix, beams[user]);
-      for (const { user, power } of candidate.sent.uplink) tiePower(builder, assignment, power, powers[user]);
+      for (const { user, matrix } of candidate.sent.downlink)
+        tieBeam(builder, assignment, matrix, beams[user]);
+      for (const { user, power } of candidate.sent.uplink)
+        tiePower(builder, assignment, power, powers[user]);
       assigned.add(assignment);
       return { ...candidate, assignment };
     });

@@ -18,11 +18,17 @@ export function tieBeam(
 ): void {
   const identity = (weight: number) =>
     Array.from({ length: own.order }, (_, i): MatrixEntry => [i, i, weight, 0]);
-  const require = (constant: number, ofAssignment: number, ...matrices: Weighted<HermitianVariable>[]) =>
+  const require = (
+    constant: number,
+    ofAssignment: number,
+    ...matrices: Weighted<HermitianVariable>[]
+  ) =>
     builder.requireSemidefinite({
       order: own.order,
       constant: identity(constant),
-      scalars: ofAssignment ? [{ variable: assignment.index, entries: identity(ofAssignment) }] : [],
+      scalars: ofAssignment
+        ? [{ variable: assignment.index, entries: identity(ofAssignment) }]
+        : [],
       matrices,
       offset: 0,
     });

@@ -40,15 +40,24 @@ export class ConvexSteps {
     earlier?: { steps: ConvexSteps; candidates: readonly Candidate[] },
   ) {
     const { baseStation, downlink } = problem;
-    const weights = DIRECTIONS.flatMap((direction) => problem[direction].map((user) => user.weight));
-    const noiseW = Math.min(...(downlink.length > 0 ? downlink : [baseStation]).map((r) => r.noiseW));
+    const weights = DIRECTIONS.flatMap((direction) =>
+      problem[direction].map((user) => user.weight),
+    );
+    const noiseW = Math.min(
+      ...(downlink.length > 0 ? downlink : [baseStation]).map((r) => r.noiseW),
+    );
     this.model = model;
     this.point = model.startingPoint();
     this.#problem = problem;
     this.#candidates = model.candidates.flat();
     this.#assignmentPenalty = 10 * Math.log2(1 + baseStation.maxPowerW / noiseW);
-    this.#slackPenalty = earlier ? earlier.steps.#slackPenalty : FIRST_PENALTY * (Math.max(0, ...weights) || 1);
-    this.#expansions = expansions(earlier?.candidates ?? this.#candidates, earlier?.steps.point ?? this.point);
+    this.#slackPenalty = earlier
+      ? earlier.steps.#slackPenalty
+      : FIRST_PENALTY * (Math.max(0, ...weights) || 1);
+    this.#expansions = expansions(
+      earlier?.candidates ?? this.#candidates,
+      earlier?.steps.point ?? this.point,
+    );
   }
 
   /** The value of the step's program, or undefined where it could not be solved. */
@@ -88,7 +97,10 @@ export class ConvexSteps {
 
   /** The weighted rates, less ϖ times the slacks, less η times the tangent of s − s². */
   #objective(): Affine {
-    const parts = this.model.elastic.map(({ slack }): Weighted<Affine> => [-this.#slackPenalty / Math.LN2, slack]);
+    const parts = this.model.elastic.map(({ slack }): Weighted<Affine> => [
+      -this.#slackPenalty / Math.LN2,
+      slack,
+    ]);
     let constant = 0;
     for (const { streams, ratios, assignment } of this.#candidates) {
       streams.forEach(({ direction, user }, k) =>
@@ -107,10 +119,16 @@ export class ConvexSteps {
     const { baseStation, uplink } = this.#problem;
     const change = point.map((value, i) => value - this.point[i]);
     const sent = this.#candidates.map((candidate) => candidate.sent);
-    const matrices = new Set(sent.flatMap(({ noise, downlink }) => [noise, ...downlink.map((d) => d.matrix)]));
+    const matrices = new Set(
+      sent.flatMap(({ noise, downlink }) => [noise, ...downlink.map((d) => d.matrix)]),
+    );
     const changesW = [
-      ...[...matrices].flatMap((m) => columnsAt(m, change).map((c) => baseStation.maxPowerW * Math.hypot(...c))),
-      ...sent.flatMap((s) => s.uplink.map(({ user, power }) => uplink[user].maxPowerW * change[power.index])),
+      ...[...matrices].flatMap((m) =>
+        columnsAt(m, change).map((c) => baseStation.maxPowerW * Math.hypot(...c)),
+      ),
+      ...sent.flatMap((s) =>
+        s.uplink.map(({ user, power }) => uplink[user].maxPowerW * change[power.index]),
+      ),
     ];
     return Math.sqrt(changesW.reduce((sum, changeW) => sum + changeW * changeW, 0));
   }

@@ -1,4 +1,9 @@
-import { valueAt, type Affine, type LinearInequalities, type ScalarVariable } from '@slotwave/numerics';
+import {
+  valueAt,
+  type Affine,
+  type LinearInequalities,
+  type ScalarVariable,
+} from '@slotwave/numerics';
 
 /** Tangents of the numerator's logarithm lie this far, in nats, from its last value. */
 const TANGENT_OFFSETS = [0.04, 0.1, 0.2, 0.4, 0.7, 1.2, 2, 3, 5, 8, 12].flatMap((x) => [x, -x]);
@@ -22,7 +27,10 @@ export const expansionAt = ({ numerator, denominator }: LogRatio, y: Float64Arra
  * The paper's convex step: the denominator's logarithm gives way to its tangent. The numerator's
  * is kept, as a fan of tangents.
  */
-export function convexified(ratio: LogRatio, [numerator, denominator]: Expansion): LinearInequalities {
+export function convexified(
+  ratio: LogRatio,
+  [numerator, denominator]: Expansion,
+): LinearInequalities {
   const touches = [0, ...TANGENT_OFFSETS].map((offset) => numerator * Math.exp(offset));
   return {
     forms: [ratio.variable, ratio.numerator, ratio.denominator],

@@ -29,8 +29,8 @@ function refuseIfTooLarge({ antennas, downlink, uplink, subcarriers }: SlotProbl
   if (variables <= MAX_VARIABLES) return;
   throw new InputError(
     `method: paper gives every choice of users its own beams, and takes at most ${MAX_VARIABLES} ` +
-    `such variables; here are 2·N²·K²·J² for each subcarrier, ${variables} in all. ` +
-    'Use fewer users, antennas or subcarriers, or method: fast.'
+      `such variables; here are 2·N²·K²·J² for each subcarrier, ${variables} in all. ` +
+      'Use fewer users, antennas or subcarriers, or method: fast.',
   );
 }
 
@@ -56,14 +56,17 @@ export async function penalisedScaAllocation(
 ): Promise<{ allocation: Allocation; termination: Ending }> {
   refuseIfTooLarge(problem);
   const incumbent = new Incumbent(problem);
-  const rounded = ({ model, point }: ConvexSteps) => roundAssignments(problem, model.candidates, point);
+  const rounded = ({ model, point }: ConvexSteps) =>
+    roundAssignments(problem, model.candidates, point);
 
   async function iterate(steps: ConvexSteps, holdRank = false): Promise<Ending> {
     const budget = new SearchBudget({ nodeLimit: maxIterations, signal });
-    for (let last = -Infinity; !(await budget.spendNode()); ) {
+    for (let last = -Infinity; !(await budget.spendNode());) {
       const value = steps.step({ holdRank });
       if (value === undefined) return 'stalled';
-      incumbent.offer({ subcarriers: rounded(steps).map((plan) => recoverBeams(plan, PAPER_SIC, steps.point)) });
+      incumbent.offer({
+        subcarriers: rounded(steps).map((plan) => recoverBeams(plan, PAPER_SIC, steps.point)),
+      });
       onIteration?.(incumbent.audit);
       if (Math.abs(value - last) <= SETTLED * Math.abs(value) + 1e-6) return 'converged';
       last = value;
@@ -72,11 +75,20 @@ export async function penalisedScaAllocation(
   }
 
   const tuples = everyTuple(problem);
-  let steps = new ConvexSteps(problem, new AssignmentModel(problem, problem.subcarriers.map(() => tuples)));
+  let steps = new ConvexSteps(
+    problem,
+    new AssignmentModel(
+      problem,
+      problem.subcarriers.map(() => tuples),
+    ),
+  );
   const endings = [await iterate(steps)];
   const candidates = rounded(steps);
   if (tuples.length > 1) {
-    const model = new AssignmentModel(problem, candidates.map(({ users }) => [users]));
+    const model = new AssignmentModel(
+      problem,
+      candidates.map(({ users }) => [users]),
+    );
     steps = new ConvexSteps(problem, model, { steps, candidates });
     endings.push(await iterate(steps));
   }

@@ -1,7 +1,13 @@
 import { InputError, type Direction, type SlotProblem } from '@slotwave/radio';
 import { Certificate, type BoundedAllocation, type GlobalOptions } from '../global/certificate.js';
 import { requiredRate } from '../global/relaxation/limits.js';
-import { DIRECTIONS, fullSelections, fullTuples, type SicUse, type Users } from '../global/relaxation/tuples.js';
+import {
+  DIRECTIONS,
+  fullSelections,
+  fullTuples,
+  type SicUse,
+  type Users,
+} from '../global/relaxation/tuples.js';
 import { SearchBudget } from '../global/search-budget.js';
 import { Projector } from './projection.js';
 
@@ -18,14 +24,15 @@ interface Vertex {
 }
 
 function refuseIfTooLarge(problem: SlotProblem, sic: SicUse): void {
-  const selections = (direction: Direction) => fullSelections(problem[direction].length, sic[direction]).length;
+  const selections = (direction: Direction) =>
+    fullSelections(problem[direction].length, sic[direction]).length;
   const tuples = selections('downlink') * selections('uplink');
   const subcarriers = problem.subcarriers.length;
   if (tuples ** subcarriers <= MAX_SCHEDULES && subcarriers <= MAX_SUBCARRIERS) return;
   throw new InputError(
     `method: polyblock lists every schedule, and takes at most ${MAX_SCHEDULES} on at most ` +
-    `${MAX_SUBCARRIERS} subcarriers; here are ${tuples} choices of users for each of ${subcarriers} subcarriers. ` +
-    'Use fewer users or subcarriers, or method: branch-and-bound.'
+      `${MAX_SUBCARRIERS} subcarriers; here are ${tuples} choices of users for each of ${subcarriers} subcarriers. ` +
+      'Use fewer users or subcarriers, or method: branch-and-bound.',
   );
 }
 
@@ -64,7 +71,11 @@ export async function polyblockAllocation(
   const certificate = new Certificate(problem, options);
   const vertices = allSchedules(problem, options.sic).flatMap((schedule) => {
     const projector = new Projector(problem, schedule, options.sic);
-    return admissible(problem, projector, Float64Array.from(projector.coordinates, ({ most }) => most));
+    return admissible(
+      problem,
+      projector,
+      Float64Array.from(projector.coordinates, ({ most }) => most),
+    );
   });
   for (;;) {
     const best = vertices.reduce((top, { value }, k) => (value > vertices[top].value ? k : top), 0);
@@ -78,7 +89,8 @@ export async function polyblockAllocation(
     const { excluded, allocation } = projector.project(z, TOLERANCE);
     certificate.offer(allocation);
     // The paper's own ending: the best vertex is within ε of the relaxation.
-    if (excluded >= 1) return certificate.answer(certificate.isClosed ? 'converged' : 'stalled', budget.nodes);
+    if (excluded >= 1)
+      return certificate.answer(certificate.isClosed ? 'converged' : 'stalled', budget.nodes);
     for (let d = 0; d < z.length; d++) {
       const [vertex] = admissible(problem, projector, z.with(d, excluded * z[d]));
       if (vertex && !vertices.some((other) => covers(other, vertex))) vertices.push(vertex);

@@ -93,7 +93,11 @@ export class Projector {
   #addCoordinates(users: Users, { links }: RelaxedPlan): void {
     const first = this.coordinates.length;
     for (const { stream, signal, floor } of links) {
-      this.#fractions.push({ coordinate: first + stream, total: sumOfForms([signal, floor]), floor });
+      this.#fractions.push({
+        coordinate: first + stream,
+        total: sumOfForms([signal, floor]),
+        floor,
+      });
     }
     const streams = DIRECTIONS.flatMap((d) => users[d].map((user) => ({ direction: d, user })));
     streams.forEach((owner, stream) => {
@@ -105,7 +109,8 @@ export class Projector {
   #multipleAt(y: Float64Array, vertex: Float64Array): number {
     return Math.min(
       ...this.#fractions.map(
-        ({ coordinate, total, floor }) => valueAt(total, y) / valueAt(floor, y) / vertex[coordinate],
+        ({ coordinate, total, floor }) =>
+          valueAt(total, y) / valueAt(floor, y) / vertex[coordinate],
       ),
     );
   }

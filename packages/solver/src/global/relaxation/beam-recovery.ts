@@ -83,6 +83,8 @@ export function recoverBeams(
       return { user, powerW };
     }),
     uplinkSic: sic.uplink && sent.uplink.length === 2,
-    noise: factorColumns(columnsAt(sent.noise, y)).map((vector) => basis.vector(vector, Math.sqrt(unitW))),
+    noise: factorColumns(columnsAt(sent.noise, y)).map((vector) =>
+      basis.vector(vector, Math.sqrt(unitW)),
+    ),
   };
 }

@@ -157,8 +157,12 @@ export class WiretapInequalities {
       for (let other = 0; other <= m; other++) {
         const { re, im } = bilinearForm(column, matrix, this.#columns[other]);
         const entriesOf = (variable: number) => scalars[variable - matrix.first].entries;
-        re.variables.forEach((v, k) => entriesOf(v).push([m, other, weight * re.coefficients[k], 0]));
-        im.variables.forEach((v, k) => entriesOf(v).push([m, other, 0, weight * im.coefficients[k]]));
+        re.variables.forEach((v, k) =>
+          entriesOf(v).push([m, other, weight * re.coefficients[k], 0]),
+        );
+        im.variables.forEach((v, k) =>
+          entriesOf(v).push([m, other, 0, weight * im.coefficients[k]]),
+        );
       }
     });
     return scalars;

@@ -100,7 +100,8 @@ export class CellBound {
       slopes[axis] = -cost;
     }
     for (let axis = 0; axis < this.axes; axis++) {
-      this.spread[axis] = -slopes[axis] * cell[this.axes + axis] * Math.min(1, cell[this.axes + axis] / 2);
+      this.spread[axis] =
+        -slopes[axis] * cell[this.axes + axis] * Math.min(1, cell[this.axes + axis] / 2);
     }
     return total;
   }
@@ -152,7 +153,8 @@ export class CellBound {
     this.spread[LEVEL] += weight * chord * bend;
     const sag = (ceiling.height - ceiling.rate) / (2 * reach);
     for (let axis = 0; axis < axes; axis++) {
-      this.spread[axis] += weight * (chord * bends[axis] + sag * Math.abs(slopes[axis]) * cell[axes + axis]);
+      this.spread[axis] +=
+        weight * (chord * bends[axis] + sag * Math.abs(slopes[axis]) * cell[axes + axis]);
       slopes[axis] *= chord;
     }
   }
@@ -180,7 +182,8 @@ export class CellBound {
     let best = Math.min(this.#mixture(weight, 0, cell), this.#mixture(0, weight, cell));
     for (let axis = 0; axis < this.axes; axis++) {
       const part = (this.#slopes[axis] + weight * first[axis]) / (first[axis] - second[axis]);
-      if (part > 0 && part < weight) best = Math.min(best, this.#mixture(weight - part, part, cell));
+      if (part > 0 && part < weight)
+        best = Math.min(best, this.#mixture(weight - part, part, cell));
     }
     return best;
   }

@@ -66,7 +66,9 @@ export class GainTable {
   }
 
   at(cost: Cost): CutsAtCost {
-    const key = [cost.echo, ...cost.noise].map((part) => part && `${part.user}:${part.weight}`).join();
+    const key = [cost.echo, ...cost.noise]
+      .map((part) => part && `${part.user}:${part.weight}`)
+      .join();
     let cuts = this.#costs.get(key);
     if (!cuts) this.#costs.set(key, (cuts = this.#cutsAt(cost)));
     return cuts;
@@ -119,7 +121,9 @@ export class GainTable {
     const { antennas } = this.#problem;
     const columns = Array.from({ length: antennas }, () => zeroVector(antennas));
     const add = (weight: number, v: ComplexVector) =>
-      columns.forEach((column, k) => addMultiple(column, v, weight * v[2 * k], -weight * v[2 * k + 1]));
+      columns.forEach((column, k) =>
+        addMultiple(column, v, weight * v[2 * k], -weight * v[2 * k + 1]),
+      );
     columns.forEach((column, k) => (column[2 * k] = 1));
     if (echo) for (const channel of this.#echoChannels[echo.user]) add(echo.weight, channel);
     for (const { user, weight } of noise) add(weight, this.#channels[user]);

@@ -16,7 +16,10 @@ const PATIENCE_CELLS = 20_000;
  * Logarithms cannot reach 0, so the level and the quantities stop where they are negligible.
  * Raising an allocation's to there lowers its value by at most 2 · TERMS · NEGLIGIBLE · weight.
  */
-function wholeCell({ caps, streams, powerNeed, powerPrice, mostPower }: ScalarModel, weight: number) {
+function wholeCell(
+  { caps, streams, powerNeed, powerPrice, mostPower }: ScalarModel,
+  weight: number,
+) {
   const links = streams.flatMap((stream) => stream.links);
   // Power beyond the greatest need buys nothing.
   const mostSpend = Math.max(powerNeed, ...links.flatMap(({ echo }) => echo.map((e) => e.need)));

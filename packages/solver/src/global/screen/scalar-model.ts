@@ -71,8 +71,16 @@ export function scalarModel(
   const { problem, prices, sic } = task;
   const removes = sic.downlink && tuple.downlink.length === 2;
   const quantities = quantitiesOf(tuple, removes);
-  const allowedSinr = Math.max(0, ...tuple.downlink.map((k) => allowedWiretapSinr(problem.downlink[k])));
-  const { plain, byListener } = tupleCuts(table, { quantities, listeners: tuple.uplink }, clarities, allowedSinr);
+  const allowedSinr = Math.max(
+    0,
+    ...tuple.downlink.map((k) => allowedWiretapSinr(problem.downlink[k])),
+  );
+  const { plain, byListener } = tupleCuts(
+    table,
+    { quantities, listeners: tuple.uplink },
+    clarities,
+    allowedSinr,
+  );
   const costs = [plain, ...byListener.flat()];
   // Caps are in proportion where the optimum tends to be: a light weight on the last user's echo.
   const usual = byListener.at(-1)?.[0] ?? plain;
@@ -100,12 +108,17 @@ export function scalarModel(
   const need = (cost: CostedCuts) =>
     setters.length === 0
       ? 0
-      : Math.min(...setters.map((k) => caps[k].perLevel / cost.cuts[k].slope)) - noiseCost(cost, 'perLevel');
-  const echoes = byListener.map((list) => list.map((cost) => ({ weight: cost.echoWeight, need: need(cost) })));
+      : Math.min(...setters.map((k) => caps[k].perLevel / cost.cuts[k].slope)) -
+        noiseCost(cost, 'perLevel');
+  const echoes = byListener.map((list) =>
+    list.map((cost) => ({ weight: cost.echoWeight, need: need(cost) })),
+  );
   // What the caps' offsets add to the costs is given as free power.
   const sparePower = Math.max(...costs.map((cost) => noiseCost(cost, 'offset')));
   const streams = streamsOf(task, tuple, quantities, { clarities, echoes });
-  const downlinkWeight = streams.slice(0, tuple.downlink.length).reduce((sum, { weight }) => sum + weight, 0);
+  const downlinkWeight = streams
+    .slice(0, tuple.downlink.length)
+    .reduce((sum, { weight }) => sum + weight, 0);
   return {
     caps,
     streams,

@@ -53,7 +53,9 @@ export function tupleCuts(
     byListener: tuple.listeners.map((user) => {
       const evenEcho = table.evenEchoes[user];
       if (evenEcho < 0.1) return [];
-      return RELATIVE_ECHO_WEIGHTS.map((weight) => cutsAt(weight, { user, weight: weight / evenEcho }));
+      return RELATIVE_ECHO_WEIGHTS.map((weight) =>
+        cutsAt(weight, { user, weight: weight / evenEcho }),
+      );
     }),
   };
 }

@@ -131,7 +131,10 @@ export class WiretapCuts {
   }
 
   #ownNoise(u: ComplexVector): number {
-    return this.#wiretap.noiseW.reduce((total, noiseW, m) => total + noiseW * entrySquared(u, m), 0);
+    return this.#wiretap.noiseW.reduce(
+      (total, noiseW, m) => total + noiseW * entrySquared(u, m),
+      0,
+    );
   }
 
   /** The inverse of the margin that is left for each share that an uplink user may take. */
@@ -141,7 +144,12 @@ export class WiretapCuts {
     const [size, radius] = [Math.sqrt(normSquared(estimate)), this.#wiretap.eRadius[user]];
     const exposure = this.#margin.map((_, m) => {
       const column = new Float64Array(estimate.length);
-      addMultiple(column, estimate, estimate[2 * m] / (size || 1), -estimate[2 * m + 1] / (size || 1));
+      addMultiple(
+        column,
+        estimate,
+        estimate[2 * m] / (size || 1),
+        -estimate[2 * m + 1] / (size || 1),
+      );
       column[2 * m] += radius;
       return column;
     });
@@ -163,7 +171,8 @@ export class WiretapCuts {
    * x = Fq, for the orthonormal eigenvectors q that this matrix has with a positive value through F.
    */
   #probes(factor: Columns, inverseMargin: Columns): Probe[] {
-    const weightsOf = (x: ComplexVector) => combineColumns(inverseMargin, project(this.#columns, x));
+    const weightsOf = (x: ComplexVector) =>
+      combineColumns(inverseMargin, project(this.#columns, x));
     const shift = 2 * sum(factor, normSquared);
     const shifted = factor.map((column, k) => {
       const image = combineColumns(this.#columns, weightsOf(column));
