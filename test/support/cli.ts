@@ -32,7 +32,7 @@ export function workspace({ reports = false } = {}) {
 
   function start(...args: string[]) {
     // A report takes longer than a tiny run does.
-    const flags = !reports && args[0] === 'run' ? ['--no-report'] : [];
+    const flags = !reports && ['run', 'merge'].includes(args[0]) ? ['--no-report'] : [];
     return spawn(process.execPath, [BIN, ...args, ...flags], { cwd });
   }
 

@@ -11,6 +11,7 @@ import { mergeCommand } from './commands/merge.js';
 import { pluginsCommand } from './commands/plugins.js';
 import { reportCommand } from './commands/report.js';
 import { replayCommand } from './commands/replay.js';
+import { reproduceCommand } from './commands/reproduce.js';
 import { runCommand } from './commands/run.js';
 import { solveCommand } from './commands/solve.js';
 import { traceCommand } from './commands/trace.js';
@@ -29,6 +30,7 @@ const parser = yargs()
   })
   .command(runCommand)
   .command(reportCommand)
+  .command(reproduceCommand)
   .command(mergeCommand)
   .command(workerCommand)
   .command(replayCommand)

@@ -3,7 +3,7 @@ export type { Chart } from './charts/chart.js';
 export { lineChart, withInterval, type LinePoint } from './charts/line-chart.js';
 export { readResults, readSample } from './folder/results.js';
 export { scanTable } from './folder/scan-table.js';
-export { estimateText, metricAxis } from './metrics.js';
+export { metricAxis, numberText } from './metrics.js';
 export { markup, note, table } from './page/markup.js';
 export { Page, removeReport } from './page/page.js';
 export { convergencePoints } from './sections/first-drop.js';

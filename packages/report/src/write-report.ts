@@ -39,7 +39,7 @@ function addScenario(page: Page, { scenarioYaml }: Results): void {
     note(
       `scenario.yaml${scenarioYaml.length > MOST_SCENARIO_LETTERS ? ', cut short' : ''}, with every default filled in:`,
     ),
-    markup`<pre class="card scroll" tabindex="0">${scenarioYaml.slice(0, MOST_SCENARIO_LETTERS)}</pre>`,
+    markup`<pre class="card scroll long" tabindex="0">${scenarioYaml.slice(0, MOST_SCENARIO_LETTERS)}</pre>`,
   );
 }
 

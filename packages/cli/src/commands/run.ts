@@ -1,23 +1,13 @@
-import { availableParallelism } from 'node:os';
 import { join, parse } from 'node:path';
-import {
-  folderForBuild,
-  openRedisRunner,
-  runCampaign,
-  type Assignment,
-  type Build,
-  type Logger,
-  type Shard,
-} from '@slotwave/campaign';
+import { folderForBuild, type Build, type Logger, type Shard } from '@slotwave/campaign';
 import { loadScenario } from '@slotwave/simulator';
 import { currentBuild } from '../build.js';
 import { builtInPlugins } from '../built-in-plugins.js';
 import { EXIT } from '../exit-codes.js';
 import { interruption } from '../interruption.js';
+import { launchCampaign } from '../launch-campaign.js';
 import { createLogger } from '../terminal/logger.js';
-import { counted, showOutcome } from '../terminal/outcome.js';
-import { progressDisplay } from '../terminal/progress.js';
-import { openThreads } from '../threads.js';
+import { showOutcome } from '../terminal/outcome.js';
 import { outFlag, redisFlag, resultFlags, shardFlag } from './campaign-flags.js';
 import { defineCommand } from './command.js';
 import {
@@ -66,20 +56,8 @@ export const runCommand = defineCommand({
     const logger = createLogger(flags.quiet ?? false);
     const build = currentBuild();
     const folder = flags.out ?? defaultFolder(scenario, shard, build, logger);
-    const progress = progressDisplay(logger);
     const signal = interruption();
-    if (redis && workers) logger.warn('--workers has no effect with --redis; give it to "worker".');
-
-    function openRunner(assignment: Assignment) {
-      const { missingDrops } = assignment;
-      const threads = Math.min(workers ?? availableParallelism(), missingDrops);
-      const bound = typeof loaded.scenario.drops === 'number' ? '' : 'up to ';
-      const where = redis ? `through Redis at ${redis.shown}` : `on ${counted(threads, 'thread')}`;
-      logger.info(`Running ${bound}${counted(missingDrops, 'drop')} ${where}.`);
-      return redis ? openRedisRunner(redis, assignment, logger) : openThreads(threads, logger);
-    }
-
-    const outcome = await runCampaign({
+    const outcome = await launchCampaign({
       loaded,
       folder,
       force: flags.force ?? false,
@@ -87,11 +65,11 @@ export const runCommand = defineCommand({
       shard,
       record,
       format,
-      openRunner,
+      workers,
+      redis,
       logger,
       signal,
-      onProgress: progress.show,
-    }).finally(progress.stop);
+    });
 
     showOutcome(outcome, folder, logger, flags.json);
     if (shard) logger.info('They cover this shard alone. Join all shards with "slotwave merge".');

@@ -9,7 +9,7 @@ const MOST_FAULTS_SHOWN = 10;
 
 export const counted = (count: number, noun: string) => `${count} ${noun}${count === 1 ? '' : 's'}`;
 
-function reportTrouble({ groups }: Summary, folder: string, logger: Logger): void {
+export function reportTrouble({ groups }: Summary, folder: string, logger: Logger): void {
   for (const group of groups
     .filter(({ invalidSlots }) => invalidSlots > 0)
     .slice(0, MOST_FAULTS_SHOWN))

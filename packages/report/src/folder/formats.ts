@@ -41,7 +41,13 @@ export const summaryFormat = z.object({
 
 export const failuresFormat = z.object({
   failures: z.array(
-    z.object({ point, allocator: z.string(), drop: z.number(), error: z.string() }),
+    z.object({
+      point,
+      allocator: z.string(),
+      drop: z.number(),
+      error: z.string(),
+      replay: z.string().optional(),
+    }),
   ),
 });
 

@@ -16,7 +16,7 @@ function toHtml(content: Content): string {
 export const markup = (parts: TemplateStringsArray, ...values: Content[]): Markup =>
   new Markup(parts.map((part, i) => part + toHtml(values[i])).join(''));
 
-const MOST = { rows: 200, letters: 400 };
+const MOST = { rows: 200, rowsInView: 30, letters: 400 };
 
 const shortened = (text: string) =>
   text.length > MOST.letters ? `${text.slice(0, MOST.letters)}…` : text;
@@ -30,7 +30,7 @@ export function table(
   const kind = (column: number) => column >= textColumns && new Markup(' class="number"');
   const cell = (content: string | Markup, column: number) =>
     markup`<td${kind(column)}>${typeof content === 'string' ? shortened(content) : content}</td>`;
-  return markup`<div class="card scroll" tabindex="0"><table>
+  return markup`<div class="card scroll${rows.length > MOST.rowsInView && ' long'}" tabindex="0"><table>
 <thead><tr>${headings.map((text, column) => markup`<th${kind(column)}>${text}</th>`)}</tr></thead>
 <tbody>${rows.slice(0, MOST.rows).map((row) => markup`<tr>${row.map(cell)}</tr>`)}</tbody>
 </table></div>${rows.length > MOST.rows && note(`The first ${MOST.rows} of ${rows.length} rows; the result folder has all.`)}`;

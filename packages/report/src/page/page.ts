@@ -85,7 +85,7 @@ ${painted.length > 1 ? slider(painted) : painted.map(({ label }) => note(label))
 <link rel="icon" href="data:,"><title>${title} · ${kind}</title><style>${new Markup(STYLE)}</style></head>
 <body><header><p>${kind}</p><h1>${title}</h1>
 <dl>${facts.map(([name, value]) => markup`<div><dt>${name}</dt><dd>${value}</dd></div>`)}</dl></header>
-<nav>${this.#sections.map(({ title }, i) => markup`<a href="#section-${i}">${title}</a>`)}</nav>
+<nav>${this.#sections.map(({ title }, i) => markup`<a href="#section-${i}">${title.split(':')[0]}</a>`)}</nav>
 <main>${this.#sections.map(
       ({ title, content }, i) =>
         markup`<section id="section-${i}"><h2>${title}</h2>${content}</section>`,

@@ -21,7 +21,7 @@ h3 { margin: 0; font-size: 15px; overflow-wrap: anywhere; }
 .note, figcaption { margin: 8px 0; color: var(--faint); font-size: 13px; overflow-wrap: anywhere; }
 .card { min-width: 0; margin: 14px 0; background: white; border: 1px solid var(--line); border-radius: 10px; }
 .scroll { overflow: auto; }
-.card.scroll { max-height: 560px; }
+.long { max-height: 560px; }
 .charts { display: grid; grid-template-columns: repeat(auto-fill, minmax(min(100%, 440px), 1fr)); gap: 16px; margin: 14px 0; }
 .charts > .card { margin: 0; }
 figure { display: flex; flex-direction: column; padding: 14px 16px 8px; }
@@ -58,6 +58,6 @@ summary { margin-top: 10px; color: var(--accent); cursor: pointer; }
   header p, dt { color: var(--faint); }
   nav, .files { display: none; }
   figure { break-inside: avoid; }
-  .card.scroll { max-height: none; }
+  .long { max-height: none; }
 }
 `;

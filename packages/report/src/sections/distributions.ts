@@ -28,6 +28,13 @@ const QUANTITIES = [
     xTitle: 'Mean packet delay of a user (ms)',
     factor: 1000,
   },
+  {
+    column: 'delayP95S',
+    name: 'user-delay-p95',
+    title: 'Tail of the delay',
+    xTitle: '95th-percentile packet delay of a user (ms)',
+    factor: 1000,
+  },
 ];
 
 /** Points on the empirical distribution function, after one at the foot of its first step. */

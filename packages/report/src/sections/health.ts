@@ -73,13 +73,14 @@ export function addHealth(page: Page, results: Results): void {
     ],
     failures.length > 0 &&
       table(
-        ['Group', 'Failed drop', 'Error'],
+        ['Group', 'Failed drop', 'Error', 'Replay it with'],
         failures.map((failure) => [
           groupText(failure),
           `${failure.drop}`,
           failure.error.split('\n')[0],
+          failure.replay ?? '',
         ]),
-        3,
+        4,
       ),
     faulty.length > 0 &&
       table(

@@ -1,0 +1,135 @@
+import { rmSync } from 'node:fs';
+import { join } from 'node:path';
+import { describeValue, InputError } from '@slotwave/radio';
+import { removeReport } from '@slotwave/report';
+import { currentBuild } from '../build.js';
+import { builtInPlugins } from '../built-in-plugins.js';
+import { EXIT } from '../exit-codes.js';
+import { interruption } from '../interruption.js';
+import { launchCampaign } from '../launch-campaign.js';
+import { CLAIMS_FILE, claimsTable } from '../reproduce/claims.js';
+import type { Figure } from '../reproduce/figure.js';
+import { FIGURES } from '../reproduce/figures/index.js';
+import { loadStudy } from '../reproduce/load-study.js';
+import { writeReproduction } from '../reproduce/write-reproduction.js';
+import { createLogger } from '../terminal/logger.js';
+import { counted, reportTrouble } from '../terminal/outcome.js';
+import { printResult } from '../terminal/output.js';
+import { outFlag, redisFlag, resultFlags } from './campaign-flags.js';
+import { defineCommand } from './command.js';
+import { countFlag, overridesOf, repeatedFlag, seedFlag, setFlag, workersFlag } from './flags.js';
+import { renewReport } from './report.js';
+
+const DEFAULT_DROPS = 4;
+
+function chooseFigures(names: readonly string[]): readonly Figure[] {
+  const known = FIGURES.map(({ name }) => name);
+  const unknown = names.find((name) => !known.includes(name));
+  if (unknown !== undefined)
+    throw new InputError(
+      `${describeValue(unknown)} is no figure. Choose from ${known.join(', ')}.`,
+    );
+  return names.length > 0 ? FIGURES.filter(({ name }) => names.includes(name)) : FIGURES;
+}
+
+const dropsFlag = (name: string, where: string) =>
+  countFlag(name, `Drops ${where}; by default as --drops`, 1);
+
+export const reproduceCommand = defineCommand({
+  command: 'reproduce [figures..]',
+  describe: "Run the paper's figures and judge its claims",
+  builder: (parser) =>
+    parser
+      .positional('figures', {
+        type: 'string',
+        array: true,
+        describe: 'fig3 to fig8; by default all',
+      })
+      .options({
+        drops: countFlag(
+          'drops',
+          `Drops at each point; by default ${DEFAULT_DROPS}, and 1000 in the paper`,
+          1,
+        ),
+        'gain-drops': dropsFlag('gain-drops', "for Figure 4's gains at 45 dBm"),
+        'variant-drops': dropsFlag(
+          'variant-drops',
+          'for the other readings of the paper at 45 dBm',
+        ),
+        'bound-drops': dropsFlag('bound-drops', 'for Figure 3 and the bound in Figure 4'),
+        set: setFlag,
+        allocator: repeatedFlag("Run this allocator in place of the figures' own"),
+        slots: countFlag('slots', 'Slots in each drop', 1),
+        seed: seedFlag,
+        out: outFlag('The folder for all figures; by default results/reproduction'),
+        workers: workersFlag('Worker threads; by default one a core'),
+        redis: redisFlag('Have the workers of this Redis server run the drops: a URL'),
+        ...resultFlags,
+        json: { type: 'boolean', describe: 'Print claims.json in place of the table' },
+        'no-report': {
+          type: 'boolean',
+          describe: 'Draw the figures, but no report for each scenario',
+        },
+      }),
+  async handler(flags) {
+    const {
+      drops = DEFAULT_DROPS,
+      set = [],
+      slots,
+      seed,
+      workers,
+      redis,
+      format,
+      force = false,
+    } = flags;
+    const { out = join('results', 'reproduction') } = flags;
+    const figures = chooseFigures(flags.figures ?? []);
+    // All are loaded first, so that a bad flag is refused before hours are spent.
+    const studies = [];
+    for (const [name, kind] of figures.flatMap((figure) => Object.entries(figure.studies))) {
+      const count = kind === 'point' ? drops : (flags[`${kind}-drops`] ?? drops);
+      const overrides = overridesOf(set, { drops: count, slots, seed });
+      const options = { plugins: builtInPlugins, overrides, allocators: flags.allocator };
+      studies.push({ name, loaded: await loadStudy(name, options) });
+    }
+
+    const logger = createLogger(flags.quiet ?? false);
+    const shared = {
+      force,
+      format,
+      workers,
+      redis,
+      logger,
+      build: currentBuild(),
+      signal: interruption(),
+    };
+    const remarks =
+      set.length > 0 ? [`These are not the paper's settings: ${set.join(', ')}.`] : [];
+    for (const [index, { name, loaded }] of studies.entries()) {
+      const folder = join(out, name);
+      logger.info(`paper/${name}: scenario ${index + 1} of ${studies.length}.`);
+      const { summary } = await launchCampaign({ ...shared, loaded, folder });
+      // Verdicts on earlier drops must not outlive them.
+      removeReport(out);
+      rmSync(join(out, CLAIMS_FILE), { force: true });
+      reportTrouble(summary, folder, logger);
+      await renewReport(folder, !flags['no-report'] && !shared.signal.aborted, logger);
+      if (shared.signal.aborted) {
+        logger.warn('Stopped early, so nothing is judged. Run again to go on.');
+        process.exitCode = EXIT.interrupted;
+        return;
+      }
+      for (const [key, noun] of [
+        ['failedDrops', 'failed drop'],
+        ['invalidSlots', 'invalid slot'],
+      ] as const) {
+        const count = summary.groups.reduce((sum, group) => sum + group[key], 0);
+        if (count > 0) remarks.push(`paper/${name} has ${counted(count, noun)}.`);
+      }
+    }
+
+    const { claims, pagePath } = await writeReproduction(out, figures, remarks);
+    printResult(flags.json ? JSON.stringify(claims, null, 2) : claimsTable(claims));
+    logger.info(`The figures and verdicts are in ${pagePath}.`);
+  },
+});

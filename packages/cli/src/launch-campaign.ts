@@ -1,0 +1,36 @@
+import { availableParallelism } from 'node:os';
+import {
+  openRedisRunner,
+  runCampaign,
+  type Assignment,
+  type Outcome,
+  type RedisAddress,
+} from '@slotwave/campaign';
+import type { Logger } from 'winston';
+import { counted } from './terminal/outcome.js';
+import { progressDisplay } from './terminal/progress.js';
+import { openThreads } from './threads.js';
+
+interface Launch extends Omit<Parameters<typeof runCampaign>[0], 'openRunner' | 'onProgress'> {
+  readonly logger: Logger;
+  readonly workers?: number;
+  readonly redis?: RedisAddress;
+}
+
+/** Runs a campaign on local threads or through Redis, and shows its progress. */
+export function launchCampaign({ workers, redis, ...request }: Launch): Promise<Outcome> {
+  const { loaded, logger } = request;
+  const progress = progressDisplay(logger);
+  if (redis && workers) logger.warn('--workers has no effect with --redis; give it to "worker".');
+
+  function openRunner(assignment: Assignment) {
+    const { missingDrops } = assignment;
+    const threads = Math.min(workers ?? availableParallelism(), missingDrops);
+    const bound = typeof loaded.scenario.drops === 'number' ? '' : 'up to ';
+    const where = redis ? `through Redis at ${redis.shown}` : `on ${counted(threads, 'thread')}`;
+    logger.info(`Running ${bound}${counted(missingDrops, 'drop')} ${where}.`);
+    return redis ? openRedisRunner(redis, assignment, logger) : openThreads(threads, logger);
+  }
+
+  return runCampaign({ ...request, openRunner, onProgress: progress.show }).finally(progress.stop);
+}

@@ -1,0 +1,84 @@
+import {
+  convergencePoints,
+  lineChart,
+  metricAxis,
+  readResults,
+  readSample,
+} from '@slotwave/report';
+import { gainOver } from '../evidence.js';
+import type { Claim, Figure } from '../figure.js';
+import { between, closeToOptimum, convergesWithin, MARGIN } from '../judgement.js';
+import type { Study } from '../study.js';
+
+const CELLS = {
+  fig3: 'K = J = 2, M = 2, N = 4',
+  'fig3-more-eavesdroppers': 'K = J = 2, M = 3, N = 5',
+  'fig3-more-users': 'K = J = 4, M = 2, N = 4',
+};
+
+/** The labels that the scenario gives the algorithms as the paper prints them. */
+const PRINTED = { optimal: 'polyblock', suboptimal: 'sca-paper' };
+
+const iterationClaim = (study: Study, label: string, most: number): Claim => ({
+  claim: `${label} converges in under ${most} iterations at ${CELLS.fig3}`,
+  paper: most,
+  unit: 'iterations',
+  ...convergesWithin(
+    most,
+    study.of(label).perDrop('iterations'),
+    study.of(label).perDrop('converged'),
+  ),
+});
+
+function valueClaims(study: Study, cell: string): Claim[] {
+  const value = (label: string) => study.of(label).perDrop('weightedThroughput');
+  const evidence = gainOver(value(PRINTED.suboptimal), value(PRINTED.optimal));
+  const bound = study.of('optimal').perDrop('upperBound');
+  return [
+    {
+      claim: `${PRINTED.suboptimal} and ${PRINTED.optimal} reach the same value at ${cell}`,
+      paper: 0,
+      unit: '%',
+      evidence,
+      verdict: between(evidence, -MARGIN.close, MARGIN.close),
+      rule: `The first is within ${MARGIN.close} % of the second`,
+    },
+    {
+      claim: `sca reaches the optimum at ${cell}`,
+      paper: 0,
+      unit: '%',
+      ...closeToOptimum(value('sca'), value('optimal'), bound),
+    },
+  ];
+}
+
+export const fig3: Figure = {
+  name: 'fig3',
+  title: 'Figure 3: convergence',
+  studies: Object.fromEntries(Object.keys(CELLS).map((name) => [name, 'bound'])),
+  read: (measured) => ({
+    charts: [
+      lineChart({
+        name: 'fig3',
+        title: 'Convergence in drop 0',
+        caption: `${PRINTED.optimal} and ${PRINTED.suboptimal} are the printed algorithms. The verdicts use every drop.`,
+        xTitle: 'Iteration',
+        yTitle: metricAxis('weightedThroughput'),
+        style: 'steps',
+        logX: true,
+        points: Object.entries(CELLS).flatMap(([name, panel]) =>
+          readResults(measured[name].folder)
+            .groups.flatMap(({ allocator }, index) =>
+              convergencePoints(allocator, readSample(measured[name].folder, index)),
+            )
+            .map((point) => ({ panel, ...point })),
+        ),
+      }),
+    ],
+    claims: [
+      iterationClaim(measured.fig3.study, PRINTED.optimal, 130),
+      iterationClaim(measured.fig3.study, PRINTED.suboptimal, 30),
+      ...Object.entries(CELLS).flatMap(([name, cell]) => valueClaims(measured[name].study, cell)),
+    ],
+  }),
+};
