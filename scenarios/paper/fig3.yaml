@@ -8,4 +8,10 @@ downlink: { users: 2, minRate: 0 }
 uplink: { users: 2, minRate: 0 }
 plugins: [./count-iterations.js]
 observers: [count-iterations]
-allocators: [sca, adaptive]
+allocators:
+  - sca
+  - adaptive
+  - { model: optimal, timeLimit: 3 s }
+  # The printed algorithms, with room to pass the paper's 30 and 130 iterations.
+  - { model: sca, method: paper, maxIterations: 40, label: sca-paper }
+  - { model: optimal, method: polyblock, nodeLimit: 200, timeLimit: 5 s, label: polyblock }

@@ -4,6 +4,6 @@ cell: { subcarriers: 1 }
 baseStation: { antennas: 4 }
 downlink: { users: 2, minRate: 0 }
 uplink: { users: 2, minRate: 0 }
-allocators: [sca, adaptive]
+allocators: [sca, adaptive, { model: optimal, timeLimit: 3 s }]
 sweep:
   baseStation.maxPower: [27 dBm, 45 dBm]

@@ -84,10 +84,28 @@ export function closeToOptimum(value: PerDrop, best: PerDrop, bound: PerDrop): J
   };
 }
 
+const countCutShort = (converged: PerDrop) =>
+  [...converged.values()].filter((share) => share < 1).length;
+
+/** An algorithm that was cut short might yet have caught up, so its lag refutes nothing. */
+export function reachSameValue(
+  values: readonly PerDrop[],
+  converged: readonly PerDrop[],
+): Judgement {
+  const evidence = gainOver(values[0], values[1]);
+  const verdict = between(evidence, -MARGIN.close, MARGIN.close);
+  const cutShort = countCutShort(converged[evidence.mean < 0 ? 0 : 1]);
+  return {
+    evidence,
+    verdict: verdict === 'does not hold' && cutShort > 0 ? 'undecided' : verdict,
+    rule: `The first is within ${MARGIN.close} % of the second (the lower was cut short in ${cutShort} drops)`,
+  };
+}
+
 /** A run that was cut short needed more iterations than it took: it can refute, and not confirm. */
 export function convergesWithin(most: number, iterations: PerDrop, converged: PerDrop): Judgement {
   const evidence = meanOf(iterations);
-  const cutShort = [...converged.values()].filter((share) => share < 1).length;
+  const cutShort = countCutShort(converged);
   const verdict = below(evidence, most);
   return {
     evidence,

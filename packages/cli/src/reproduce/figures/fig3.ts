@@ -5,9 +5,8 @@ import {
   readResults,
   readSample,
 } from '@slotwave/report';
-import { gainOver } from '../evidence.js';
 import type { Claim, Figure } from '../figure.js';
-import { between, closeToOptimum, convergesWithin, MARGIN } from '../judgement.js';
+import { closeToOptimum, convergesWithin, reachSameValue } from '../judgement.js';
 import type { Study } from '../study.js';
 
 const CELLS = {
@@ -32,16 +31,15 @@ const iterationClaim = (study: Study, label: string, most: number): Claim => ({
 
 function valueClaims(study: Study, cell: string): Claim[] {
   const value = (label: string) => study.of(label).perDrop('weightedThroughput');
-  const evidence = gainOver(value(PRINTED.suboptimal), value(PRINTED.optimal));
+  const converged = (label: string) => study.of(label).perDrop('converged');
+  const printed = [PRINTED.suboptimal, PRINTED.optimal];
   const bound = study.of('optimal').perDrop('upperBound');
   return [
     {
       claim: `${PRINTED.suboptimal} and ${PRINTED.optimal} reach the same value at ${cell}`,
       paper: 0,
       unit: '%',
-      evidence,
-      verdict: between(evidence, -MARGIN.close, MARGIN.close),
-      rule: `The first is within ${MARGIN.close} % of the second`,
+      ...reachSameValue(printed.map(value), printed.map(converged)),
     },
     {
       claim: `sca reaches the optimum at ${cell}`,
