@@ -188,7 +188,7 @@ it.skipIf(process.platform === 'win32')('runs many more drops than it may open f
     'run',
     write('many.json', TINY_SCENARIO),
     '--drops',
-    '300',
+    '2000',
     '--workers',
     '1',
     '--json',
@@ -196,5 +196,5 @@ it.skipIf(process.platform === 'win32')('runs many more drops than it may open f
   const { stdout } = await finish(
     spawn('sh', ['-c', 'ulimit -n 128 && exec "$@"', 'sh', ...command], { cwd: path('.') }),
   );
-  expect(JSON.parse(stdout).groups).toMatchObject([{ drops: 300, failedDrops: 0 }]);
+  expect(JSON.parse(stdout).groups).toMatchObject([{ drops: 2000, failedDrops: 0 }]);
 });

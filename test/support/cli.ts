@@ -5,11 +5,18 @@ import { join } from 'node:path';
 import { text } from 'node:stream/consumers';
 import { fileURLToPath } from 'node:url';
 import Papa from 'papaparse';
-import { afterAll } from 'vitest';
+import { afterAll, vi } from 'vitest';
 
 export const BIN = fileURLToPath(new URL('../../bin/slotwave.js', import.meta.url));
 
 export const PROBE_PLUGINS = fileURLToPath(new URL('probe-plugins.js', import.meta.url));
+
+export const BEAM_PLUGINS = fileURLToPath(new URL('beam-plugins.js', import.meta.url));
+
+export const FAULT_PLUGINS = fileURLToPath(new URL('fault-plugins.js', import.meta.url));
+
+export const until = (isTrue: () => boolean) =>
+  vi.waitUntil(isTrue, { timeout: 60_000, interval: 2 });
 
 /** A cell whose drops take about a millisecond. */
 export const TINY_SCENARIO = {

@@ -20,6 +20,12 @@ export type PluginPrints = Readonly<
   Record<string, { readonly version: string | null; readonly sha256?: string }>
 >;
 
+/** The code that a campaign's numbers come from. */
+export interface Code {
+  readonly build: Build;
+  readonly plugins: PluginPrints;
+}
+
 export const describeBuild = ({ version, sha256 }: Build) => `${version}+${sha256.slice(0, 8)}`;
 
 const withSortedKeys = (_: string, value: unknown) =>

@@ -3,7 +3,7 @@ export { parseRedisAddress, type RedisAddress } from './cluster/address.js';
 export { openRedisRunner, serveRedis } from './cluster/index.js';
 export type { DropRunner } from './drop-runner.js';
 export { DropError } from './failures.js';
-export type { Build } from './fingerprints.js';
+export type { Build, Code } from './fingerprints.js';
 export { describeGroup, sweptText } from './groups.js';
 export { mergeShards } from './merge/merge-shards.js';
 export type { Shard } from './plan.js';

@@ -24,12 +24,13 @@ export function launchCampaign({ workers, redis, ...request }: Launch): Promise<
   if (redis && workers) logger.warn('--workers has no effect with --redis; give it to "worker".');
 
   function openRunner(assignment: Assignment) {
-    const { missingDrops } = assignment;
+    const { missingDrops, manifest } = assignment;
     const threads = Math.min(workers ?? availableParallelism(), missingDrops);
     const bound = typeof loaded.scenario.drops === 'number' ? '' : 'up to ';
     const where = redis ? `through Redis at ${redis.shown}` : `on ${counted(threads, 'thread')}`;
     logger.info(`Running ${bound}${counted(missingDrops, 'drop')} ${where}.`);
-    return redis ? openRedisRunner(redis, assignment, logger) : openThreads(threads, logger);
+    if (redis) return openRedisRunner(redis, assignment, logger);
+    return openThreads(threads, logger, { build: manifest.slotwave, plugins: manifest.plugins });
   }
 
   return runCampaign({ ...request, openRunner, onProgress: progress.show }).finally(progress.stop);

@@ -1,15 +1,13 @@
 import { isDeepStrictEqual } from 'node:util';
 import { scenarioNeeds, type PluginRegistry } from '@slotwave/simulator';
-import { describeBuild, withSwappedTexts, type Build, type PluginPrints } from '../fingerprints.js';
+import { describeBuild, withSwappedTexts, type Code } from '../fingerprints.js';
 import { RunError } from '../run-error.js';
 import { PROTOCOL, type GroupOffer, type RunOffer } from './protocol.js';
 
 /** The code that a worker was started with, which is all that it will run. */
-export interface Equipment {
-  readonly build: Build;
+export interface Equipment extends Code {
   readonly registry: PluginRegistry;
   readonly pluginFiles: readonly string[];
-  readonly plugins: PluginPrints;
 }
 
 /** Why this worker's numbers might differ from the coordinator's own; undefined if they cannot. */

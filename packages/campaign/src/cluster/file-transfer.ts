@@ -4,6 +4,7 @@ import { extname, join } from 'node:path';
 import type { Redis } from 'ioredis';
 import { hashFiles } from '../fingerprints.js';
 import { RunError } from '../run-error.js';
+import { LIFETIME_S } from './protocol.js';
 
 /** Small enough not to hold Redis up, which serves one command at a time. */
 const PIECE_BYTES = 4 << 20;
@@ -15,8 +16,10 @@ export async function uploadFile(redis: Redis, key: string, path: string, sha256
   if ((await hashFiles([path])) !== sha256)
     throw new RunError(`${path}: this input file changed during the run. Put it back.`);
   let piece = 0;
-  for await (const bytes of createReadStream(path, { highWaterMark: PIECE_BYTES }))
+  for await (const bytes of createReadStream(path, { highWaterMark: PIECE_BYTES })) {
     await redis.hset(key, pieceField(sha256, piece++), bytes as Buffer);
+    await redis.expire(key, LIFETIME_S);
+  }
 }
 
 /** Fetches a file into `folder`, and returns its path; undefined if Redis lacks some of it. */

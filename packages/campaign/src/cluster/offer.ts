@@ -4,10 +4,7 @@ import type { Redis } from 'ioredis';
 import { fileTag, hashValue, withFileTags } from '../fingerprints.js';
 import type { Assignment } from '../run-campaign.js';
 import { uploadFile } from './file-transfer.js';
-import { keysOf, PROTOCOL, RUNS, type GroupOffer, type RunOffer } from './protocol.js';
-
-/** How long a run outlives its coordinator, before a worker clears it away. */
-const LIFETIME_S = 600;
+import { keysOf, LIFETIME_S, PROTOCOL, RUNS, type GroupOffer, type RunOffer } from './protocol.js';
 
 /** All that workers need to know of a run. */
 export class Offer {
@@ -44,6 +41,7 @@ export class Offer {
       redis.expire(keys.offer, LIFETIME_S),
       // The groups go in before the files, so a loss at any point of the upload takes them too.
       redis.hexists(keys.data, Object.keys(this.#groups)[0]),
+      redis.expire(keys.data, LIFETIME_S),
     ]);
     if (!(this.#isPublished && isAlive && hasGroups)) {
       await redis.hset(keys.data, this.#groups);

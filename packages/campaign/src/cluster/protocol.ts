@@ -3,7 +3,7 @@ import { Queue } from 'bullmq';
 import type { Redis } from 'ioredis';
 import type { DropId } from '../drop-record.js';
 import type { DropMessage } from '../drop-runner.js';
-import type { Build, PluginPrints } from '../fingerprints.js';
+import type { Code } from '../fingerprints.js';
 import { ignore } from './connection.js';
 
 // What coordinators and workers keep in Redis. None of it is needed twice: the result folder is
@@ -16,6 +16,9 @@ export const RUNS = `${PREFIX}:runs`;
 /** How often coordinators and workers look at each other's state. */
 export const BEAT_MS = 1000;
 
+/** How long a run outlives its coordinator, before a worker clears it away. */
+export const LIFETIME_S = 600;
+
 export const keysOf = (run: string) => ({
   /** A `RunOffer`. It is written last, and expires unless the coordinator renews it. */
   offer: `${PREFIX}:${run}:offer`,
@@ -27,10 +30,8 @@ export const keysOf = (run: string) => ({
   inbox: `${PREFIX}:${run}:inbox`,
 });
 
-export interface RunOffer {
+export interface RunOffer extends Code {
   readonly protocol: string;
-  readonly build: Build;
-  readonly plugins: PluginPrints;
   /** The hash of each input file, by the tag that stands for it in scenarios. */
   readonly files: Readonly<Record<string, string>>;
   readonly record: boolean;

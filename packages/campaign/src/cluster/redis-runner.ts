@@ -108,6 +108,8 @@ class RedisRunner implements DropRunner {
       await this.offer.renew(this.redis);
       const [states] = await Promise.all([this.redis.hgetall(workers), this.redis.del(workers)]);
       this.roster.update(states);
+      // Removing a queue pauses it first, and an earlier run may have died at that point.
+      if (await this.#queue.isPaused()) await this.#queue.resume();
       await this.#failAbandoned();
       await this.#findVanished();
       await setTimeout(BEAT_MS);

@@ -42,6 +42,8 @@ async function attend(served: Map<string, ServedRun>, workplace: Workplace): Pro
     if (live.has(id)) continue;
     served.delete(id);
     await run.close();
+    // Its last deliveries may have come after the coordinator tidied up.
+    await redis.expire(keysOf(id).inbox, STATE_LIFETIME_S);
     logger.info(`Run ${id} has left the queue.`);
   }
 }

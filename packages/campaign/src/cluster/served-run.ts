@@ -6,6 +6,7 @@ import type { Redis } from 'ioredis';
 import type { Logger } from '../campaign-log.js';
 import type { DropId } from '../drop-record.js';
 import type { DropRunner } from '../drop-runner.js';
+import type { Code } from '../fingerprints.js';
 import { admitGroup, refusalOf, type Equipment } from './admission.js';
 import { briefly, ignore } from './connection.js';
 import { downloadFile } from './file-transfer.js';
@@ -20,7 +21,7 @@ export interface Workplace {
   readonly redis: Redis;
   readonly equipment: Equipment;
   readonly threads: number;
-  readonly openThreads: () => DropRunner;
+  readonly openThreads: (code: Code) => DropRunner;
   /** How long after this worker dies its drops go to others. */
   readonly leaseS: number;
   readonly logger: Logger;
@@ -75,7 +76,7 @@ export class ServedRun {
     for (const [tag, sha256] of Object.entries(this.offer.files)) await this.#fetch(tag, sha256);
     if (!this.#isOpen) return;
     logger.info(`Serving run ${this.id}.`);
-    const pool = (this.#threads = this.workplace.openThreads());
+    const pool = (this.#threads = this.workplace.openThreads(this.offer));
     this.#consumer = new Worker<DropId>(this.id, (job) => this.#process(job, pool), {
       connection: redis,
       prefix: PREFIX,

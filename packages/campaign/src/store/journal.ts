@@ -20,6 +20,8 @@ export interface Span {
 const CHECKSUM_LENGTH = 8;
 const NEWLINE = 0x0a;
 const READ_BYTES = 1 << 20;
+/** Short lines are mostly read in the order in which they lie. */
+const READ_AHEAD_BYTES = 1 << 15;
 const SYNC_DELAY_MS = 1000;
 
 const checksum = (text: string | Buffer) => crc32(text).toString(16).padStart(CHECKSUM_LENGTH, '0');
@@ -30,6 +32,7 @@ const checksum = (text: string | Buffer) => crc32(text).toString(16).padStart(CH
  */
 export class Journal {
   readonly #file: number;
+  readonly #ahead = { bytes: Buffer.allocUnsafe(READ_AHEAD_BYTES), offset: 0, length: 0 };
   #end = 0;
   #syncTimer?: NodeJS.Timeout;
   #syncFailure?: Error;
@@ -74,9 +77,18 @@ export class Journal {
   }
 
   read({ offset, length }: Span): string {
-    const bytes = Buffer.allocUnsafe(length);
-    if (readSync(this.#file, bytes, 0, length, offset) < length) throw this.#changed();
-    return bytes.toString();
+    if (length > READ_AHEAD_BYTES) {
+      const bytes = Buffer.allocUnsafe(length);
+      if (readSync(this.#file, bytes, 0, length, offset) < length) throw this.#changed();
+      return bytes.toString();
+    }
+    const ahead = this.#ahead;
+    if (offset < ahead.offset || offset + length > ahead.offset + ahead.length) {
+      ahead.offset = offset;
+      ahead.length = readSync(this.#file, ahead.bytes, 0, READ_AHEAD_BYTES, offset);
+      if (ahead.length < length) throw this.#changed();
+    }
+    return ahead.bytes.toString('utf8', offset - ahead.offset, offset - ahead.offset + length);
   }
 
   close(): void {

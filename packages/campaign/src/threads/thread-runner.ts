@@ -3,6 +3,7 @@ import { extentOf } from '@slotwave/simulator';
 import { Piscina } from 'piscina';
 import type { DropRunner } from '../drop-runner.js';
 import { DropError } from '../failures.js';
+import type { Code } from '../fingerprints.js';
 import type { ThreadReport, ThreadTask } from './drop-handler.js';
 
 /** Runs drops on worker threads, whose file exports `createDropHandler(…)` by default. */
@@ -10,6 +11,7 @@ export function threadRunner(
   workerFile: URL,
   threads: number,
   warn: (message: string) => void,
+  code?: Code,
 ): DropRunner {
   const pool = new Piscina<ThreadTask, void>({
     filename: workerFile.href,
@@ -18,6 +20,8 @@ export function threadRunner(
     // A thread that waits on an atomic holds back its plugins' timers and output.
     atomics: 'disabled',
     recordTiming: false,
+    // Short-lived garbage would otherwise grow each thread's nursery to 48 MB.
+    resourceLimits: { maxYoungGenerationSizeMb: 24 },
   });
   const listeners = new Map<number, (message: ThreadReport['message']) => void>();
   let tickets = 0;
@@ -50,7 +54,7 @@ export function threadRunner(
           if (message.kind === 'totals') resolve();
         });
         pool
-          .run({ ...job, ticket }, { signal: overdue?.signal })
+          .run({ ...job, ticket, code }, { signal: overdue?.signal })
           .catch((error) => fail(`Its thread ended: ${inspect(error)}`));
       }).finally(() => {
         clearTimeout(timer);

@@ -27,7 +27,7 @@ export const workerCommand = defineCommand({
       build: currentBuild(),
       registry: await loadPluginFiles(plugin),
       threads: workers,
-      openThreads: () => openThreads(workers, logger),
+      openThreads: (code) => openThreads(workers, logger, code),
       leaseS: lease,
       logger,
       signal: interruption(),

@@ -63,6 +63,13 @@ function unknownKey(key: string, known: readonly string[]): string {
   return `unknown key. Did you mean "${nearest}"? The keys here are: ${known.join(', ')}.`;
 }
 
+/** Where one form of a union fits but for a key's value, that value is the fault. */
+function innermost(issue: z.core.$ZodIssue): z.core.$ZodIssue {
+  if (issue.code !== 'invalid_union') return issue;
+  const inner = issue.errors.flat().find(({ code, path }) => code === 'custom' && path.length > 0);
+  return inner ? { ...inner, path: [...issue.path, ...inner.path] } : issue;
+}
+
 /**
  * Parses what a user wrote, or throws the first fault in words.
  * @param otherKeys Keys beside the schema's that were taken out beforehand.
@@ -77,7 +84,7 @@ export function parseWritten<Schema extends z.ZodType>(
   if (result.success) return result.data;
   // A misspelt key is the cause of the missing one beside it.
   const { issues } = result.error;
-  const issue = issues.find(({ code }) => code === 'unrecognized_keys') ?? issues[0];
+  const issue = innermost(issues.find(({ code }) => code === 'unrecognized_keys') ?? issues[0]);
   const path = issue.path.map(String);
   if (issue.code === 'unrecognized_keys') {
     const known = [...Object.keys(propertiesAt(schema, path)), ...(path.length ? [] : otherKeys)];
