@@ -15,6 +15,8 @@ import type { Slot } from './slot.js';
 export class SubcarrierGains {
   readonly channels: SubcarrierChannels;
   readonly #channelOf: (ComplexVector | undefined)[] = [];
+  readonly #combined: (number | undefined)[][] = [];
+  readonly #echoWeights: (readonly number[] | undefined)[] = [];
 
   constructor(
     readonly slot: Slot,
@@ -42,21 +44,26 @@ export class SubcarrierGains {
 
   /** From an uplink user, through the combiner g/‖g‖ of the one being decoded. */
   combined(sender: number, decoded: number): number {
+    const row = (this.#combined[decoded] ??= []);
+    const known = row[sender];
+    if (known !== undefined) return known;
     const { uplink, baseStation } = this.slot.problem;
     const { g } = this.channels;
     const gain = innerProductSquared(g[decoded], g[sender]) / (normSquared(g[decoded]) || 1);
-    return (uplink[sender].maxPowerW * gain) / baseStation.noiseW;
+    return (row[sender] = (uplink[sender].maxPowerW * gain) / baseStation.noiseW);
   }
 
   /** For each antenna, what one unit of self-interference there adds to an uplink user's floor. */
-  echoWeights(user: number): number[] {
+  echoWeights(user: number): readonly number[] {
+    const known = this.#echoWeights[user];
+    if (known) return known;
     const { unitPowerW, problem } = this.slot;
     const g = this.channels.g[user];
     const { cancellation, noiseW } = problem.baseStation;
     const scale = (cancellation * unitPowerW) / (noiseW * (normSquared(g) || 1));
     const weights: number[] = [];
     for (let a = 0; a < problem.antennas; a++) weights.push(scale * entrySquared(g, a));
-    return weights;
+    return (this.#echoWeights[user] = weights);
   }
 
   /** The rows r of the self-interference channel, written so that an antenna receives rᴴw. */

@@ -40,6 +40,8 @@ export class Design {
   /** Whether each beam keeps its best direction alone, rather than minding the other user. */
   readonly hasFixedBeams: boolean;
   readonly noisePower: number;
+  /** The level at which the noise and full beams together take one unit of power. */
+  readonly unitLevel: number;
   readonly #gains: SubcarrierGains;
   /** For each user: the direction of the best beam for that user alone, and its length per √level. */
   readonly #directions: readonly ComplexVector[];
@@ -73,11 +75,7 @@ export class Design {
     }
     this.hasFixedBeams = isMatched || this.cosine ** 2 > INSEPARABLE;
     this.crossReach = grams.map((gram, i) => (this.reach[i] * grams[1 - i]) / gram || 0);
-  }
-
-  /** The level at which the noise and full beams together take one unit of power. */
-  get unitLevel(): number {
-    return 1 / (this.beamPower.reduce((sum, power) => sum + power, this.noisePower) || 1);
+    this.unitLevel = 1 / (this.beamPower.reduce((sum, power) => sum + power, this.noisePower) || 1);
   }
 
   uplinkRoom(user: number): UplinkRoom {

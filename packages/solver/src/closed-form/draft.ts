@@ -12,6 +12,8 @@ const POWER = 0;
 const UPLINK = 1;
 const BEAM = 3;
 const LEAST_KNOB = 1e-9;
+const IN_ORDER = [0, 1];
+const SWAPPED = [1, 0];
 
 const rate = (sinr: number) => Math.log(1 + sinr) * Math.LOG2E;
 
@@ -36,7 +38,6 @@ export class Draft implements Usage {
   readonly #freeKnobs = [POWER];
   readonly #model: SubcarrierModel;
   readonly #design: Design;
-  readonly #unitLevel: number;
   /** Each downlink stream's position in the design. */
   readonly #positions: readonly number[];
   readonly #rooms: readonly UplinkRoom[];
@@ -61,8 +62,7 @@ export class Draft implements Usage {
     this.amounts = this.indices.map(() => NaN);
     this.#model = model;
     this.#design = design;
-    this.#unitLevel = design.unitLevel;
-    this.#positions = downlink.length === 2 && downlink[0] !== design.users[0] ? [1, 0] : [0, 1];
+    this.#positions = downlink.length === 2 && downlink[0] !== design.users[0] ? SWAPPED : IN_ORDER;
     this.#rooms = uplink.map((user) => design.uplinkRoom(user));
 
     for (let u = 0; u < uplink.length; u++) {
@@ -140,7 +140,7 @@ export class Draft implements Usage {
     const design = this.#design;
     const uplinks = this.#rooms.length;
     const downlinks = design.users.length;
-    const level = knobs[POWER] * this.#unitLevel;
+    const level = knobs[POWER] * design.unitLevel;
     const beamLevel = Math.min(level, design.shield.maxBeamLevel);
 
     let power = indices.length > 1 ? design.noisePower * level : 0;
@@ -223,7 +223,7 @@ export class Draft implements Usage {
     const { unitPowerW, problem } = this.#model.gains.slot;
     const { tuple } = this;
     const { noise, maxBeamLevel } = this.#design.shield;
-    const level = this.#knobs[POWER] * this.#unitLevel;
+    const level = this.#knobs[POWER] * this.#design.unitLevel;
     const beamW = (stream: number) =>
       unitPowerW * Math.min(level, maxBeamLevel) * this.#knobs[BEAM + stream];
     const isSilent = this.indices.length === 1;
