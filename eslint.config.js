@@ -26,8 +26,8 @@ export default defineConfig(
     rules: { '@typescript-eslint/no-unnecessary-type-assertion': 'off' },
   },
   {
-    // Tests carry no annotations, so their values are often implicitly `any`.
-    files: ['**/*.test.ts', 'test/**'],
+    // Tests and templates carry no annotations, so their values are often implicitly `any`.
+    files: ['**/*.test.ts', 'test/**', 'templates/**'],
     rules: Object.fromEntries(
       ['argument', 'assignment', 'call', 'member-access', 'return'].map((use) => [
         `@typescript-eslint/no-unsafe-${use}`,

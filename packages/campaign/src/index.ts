@@ -16,6 +16,7 @@ export { RunError } from './run-error.js';
 export type { Progress } from './run-missing-drops.js';
 export { PairedMeans, type PairedEstimate, type RatioEstimate } from './statistics/paired-means.js';
 export { RunningMean, type Estimate } from './statistics/running-mean.js';
+export { StopRule } from './statistics/stop-rule.js';
 export { folderForBuild } from './store/folder-for-build.js';
 export { createDropHandler, type ThreadTask } from './threads/drop-handler.js';
 export { threadRunner } from './threads/thread-runner.js';

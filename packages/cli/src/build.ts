@@ -14,14 +14,18 @@ interface PackageFile {
   readonly bundleDependencies: readonly string[];
 }
 
+const packageIn = (folder: string) =>
+  JSON.parse(readFileSync(join(folder, 'package.json'), 'utf8')) as PackageFile;
+
 /** This workspace lies at different depths in a checkout and in an installed package. */
-function rootPackage(folder = dirname(fileURLToPath(import.meta.url))): PackageFile {
-  const file = join(folder, 'package.json');
-  const found = existsSync(file) && (JSON.parse(readFileSync(file, 'utf8')) as PackageFile);
-  if (found && found.name === 'slotwave') return found;
+export function packageFolder(folder = dirname(fileURLToPath(import.meta.url))): string {
+  if (existsSync(join(folder, 'package.json')) && packageIn(folder).name === 'slotwave')
+    return folder;
   if (dirname(folder) === folder) throw new Error("slotwave's package.json is missing; reinstall.");
-  return rootPackage(dirname(folder));
+  return packageFolder(dirname(folder));
 }
+
+const rootPackage = () => packageIn(packageFolder());
 
 export const version = (): string => rootPackage().version;
 

@@ -8,11 +8,13 @@ import { version } from './build.js';
 import { checkCommand } from './commands/check.js';
 import { drawCommand } from './commands/draw.js';
 import { mergeCommand } from './commands/merge.js';
+import { newCommand } from './commands/new.js';
 import { pluginsCommand } from './commands/plugins.js';
 import { reportCommand } from './commands/report.js';
 import { replayCommand } from './commands/replay.js';
 import { reproduceCommand } from './commands/reproduce.js';
 import { runCommand } from './commands/run.js';
+import { schemaCommand } from './commands/schema.js';
 import { solveCommand } from './commands/solve.js';
 import { traceCommand } from './commands/trace.js';
 import { workerCommand } from './commands/worker.js';
@@ -38,6 +40,8 @@ const parser = yargs()
   .command(checkCommand)
   .command(drawCommand)
   .command(pluginsCommand)
+  .command(newCommand)
+  .command(schemaCommand)
   .command(traceCommand)
   .demandCommand(1, 'Name a command, such as run.')
   .recommendCommands()

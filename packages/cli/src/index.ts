@@ -1,3 +1,4 @@
+export type { Estimate } from '@slotwave/campaign';
 export {
   allocationToJson,
   auditAllocation,
@@ -9,3 +10,15 @@ export {
   type Audit,
   type SlotProblem,
 } from '@slotwave/radio';
+export type { SlotEvents, SlotStreams } from '@slotwave/sdk';
+export type { DropTotals, SlotControl, SlotResult } from '@slotwave/simulator';
+
+export { checkPlugin, type CheckOptions, type CheckResult } from './conformance/check-plugin.js';
+export type { ScenarioSource } from './library/load.js';
+export { openDrop, type OpenDropOptions, type SteppedDrop } from './library/open-drop.js';
+export {
+  simulate,
+  type DropIdentity,
+  type GroupResult,
+  type SimulateOptions,
+} from './library/simulate.js';

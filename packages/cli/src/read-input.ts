@@ -1,4 +1,4 @@
-import { createReadStream } from 'node:fs';
+import { createReadStream, statSync } from 'node:fs';
 import { decodeText, InputError, parseProblem, type SlotProblem } from '@slotwave/radio';
 
 const MOST_MEGABYTES = 400;
@@ -13,9 +13,14 @@ export async function readInput(path: string): Promise<string> {
   const chunks: Buffer[] = [];
   let size = 0;
   try {
-    for await (const chunk of createReadStream(path) as AsyncIterable<Buffer>) {
-      chunks.push(chunk);
-      if ((size += chunk.length) > MOST_MEGABYTES * 1e6) break;
+    // A pipe has no size until it is read.
+    size = statSync(path).size;
+    if (size <= MOST_MEGABYTES * 1e6) {
+      size = 0;
+      for await (const chunk of createReadStream(path) as AsyncIterable<Buffer>) {
+        chunks.push(chunk);
+        if ((size += chunk.length) > MOST_MEGABYTES * 1e6) break;
+      }
     }
   } catch (error) {
     const { code = '' } = error as NodeJS.ErrnoException;

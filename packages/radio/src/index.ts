@@ -11,6 +11,7 @@ export { exactLeakage, worstLeakage, type ExactWiretap } from './leakage/stream-
 export { WiretapEvaluator } from './leakage/wiretap-evaluator.js';
 export type * from './problem.js';
 export { parseProblem, problemToJson } from './problem-json.js';
+export { SIZE_LIMITS, sizeFault, sizeOf, type ProblemSize } from './problem-size.js';
 export { rateOfSinr, sinrOfRate, subcarrierRates, type StreamRates } from './rates.js';
 export type { AuditedStream, Direction, Score } from './score.js';
 export { TOLERANCES } from './tolerances.js';

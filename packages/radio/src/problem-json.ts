@@ -1,5 +1,7 @@
 import { complexPairs, JsonField, type Axis } from './input/json-field.js';
+import { InputError } from './input/input-error.js';
 import { parseJson } from './input/parse-json.js';
+import { sizeFault, type ProblemSize } from './problem-size.js';
 import type { SlotProblem, SubcarrierChannels, UserDemand, Wiretap } from './problem.js';
 
 const FORMAT = 'slot-problem/1';
@@ -64,6 +66,11 @@ function readChannels(subcarrier: JsonField, axes: Axes): SubcarrierChannels {
   };
 }
 
+function requireSize(size: ProblemSize, fileName: string): void {
+  const fault = sizeFault(size);
+  if (fault) throw new InputError(`${fileName}: ${fault}.`);
+}
+
 /** Reads `slot-problem/1`, or throws an `InputError`. */
 export function parseProblem(text: string, fileName: string): SlotProblem {
   const root = new JsonField(parseJson(text, fileName), fileName)
@@ -96,11 +103,20 @@ export function parseProblem(text: string, fileName: string): SlotProblem {
     downlink: { length: downlink.length, per: 'downlink user' },
     uplink: { length: uplink.length, per: 'uplink user' },
   };
-  const subcarriers = root
-    .key('subcarriers')
-    .list()
-    .map((entry) => readChannels(entry, axes));
-  if (subcarriers.length === 0) root.key('subcarriers').expected('at least one subcarrier');
+  const entries = root.key('subcarriers').list();
+  if (entries.length === 0) root.key('subcarriers').expected('at least one subcarrier');
+  const size = {
+    antennas,
+    subcarriers: entries.length,
+    downlinkUsers: downlink.length,
+    uplinkUsers: uplink.length,
+  };
+  requireSize({ ...size, wiretapAntennas: [] }, fileName);
+  const subcarriers = entries.map((entry) => {
+    const channels = readChannels(entry, axes);
+    requireSize({ ...size, wiretapAntennas: channels.wiretaps.map(({ L }) => L.length) }, fileName);
+    return channels;
+  });
   return { antennas, baseStation, downlink, uplink, subcarriers };
 }
 

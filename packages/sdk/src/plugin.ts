@@ -1,4 +1,5 @@
 import type { RandomSource } from '@slotwave/engine';
+import type { ProblemSize } from '@slotwave/radio';
 import type { z } from 'zod';
 import type { Allocator } from './contracts/allocator.js';
 import type { CsiModel } from './contracts/csi.js';
@@ -89,6 +90,12 @@ export interface Plugin<
   readonly options: Options;
   /** For an observer: the names of the columns that it adds. */
   readonly columns?: readonly string[];
+  /** Its options name a program to start, so a queue worker runs it only when allowed to. */
+  readonly startsPrograms?: boolean;
+  /** For an eavesdropper model: the antennas of each wiretap at the start, for the size limits. */
+  wiretapAntennas?(options: z.output<Options>): readonly number[];
+  /** For an allocator: refuses with an `InputError`, on loading and before each slot, what is too large. */
+  checkSize?(size: ProblemSize, options: z.output<Options>): void;
   /** Runs for each swept point before any slot, to refuse with an `InputError` what cannot work. */
   check?(options: z.output<Options>, cell: Cell): void | Promise<void>;
   /** Called once a drop. All state belongs in what it returns. */

@@ -12,6 +12,8 @@ export { isInputError } from './plugins/is-input-error.js';
 export { loadRegistry } from './plugins/load-plugins.js';
 export { PluginRegistry } from './plugins/registry.js';
 export { bundledScenarios } from './scenario/bundled.js';
+export { scenarioJsonSchema } from './scenario/json-schema.js';
+export { sectionNaming } from './scenario/section-naming.js';
 export {
   loadScenario,
   scenarioToYaml,
@@ -19,7 +21,7 @@ export {
   type LoadOptions,
   type SweepPoint,
 } from './scenario/load-scenario.js';
-export type { Override } from './scenario/overrides.js';
+export { optionsWritten, type Override } from './scenario/overrides.js';
 export type { Scenario, Section } from './scenario/schema.js';
 export { pluginSources } from './plugins/plugin-sources.js';
 export { extentOf, type DropCount } from './scenario/extent.js';

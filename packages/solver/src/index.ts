@@ -15,3 +15,4 @@ export type { BoundedAllocation, GlobalOptions, Progress } from './global/certif
 export { optimalAllocation } from './global/optimal.js';
 export { penalisedScaAllocation, type PenalisedScaOptions } from './paper/penalised-sca.js';
 export { polyblockAllocation } from './paper/polyblock.js';
+export { checkSolverSize } from './size-limit.js';

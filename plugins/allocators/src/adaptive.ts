@@ -1,4 +1,5 @@
 import { definePlugin, z } from '@slotwave/sdk';
+import { checkSolverSize } from '@slotwave/solver';
 import { searchAllocator, searchOptions } from './search-allocator.js';
 
 export const adaptive = definePlugin({
@@ -6,5 +7,6 @@ export const adaptive = definePlugin({
   name: 'adaptive',
   description: 'Chooses on each subcarrier, and in each direction, whether to use SIC',
   options: z.object(searchOptions),
+  checkSize: checkSolverSize,
   create: (options) => searchAllocator({ downlinkSic: 'choose', uplinkSic: 'choose' }, options),
 });

@@ -1,13 +1,14 @@
 import type { Plugin } from '@slotwave/sdk';
 import { adaptive } from './adaptive.js';
 import { closedForm } from './closed-form.js';
+import { external } from './external/external.js';
 import { mrt } from './mrt.js';
 import { oma } from './oma.js';
 import { optimal } from './optimal.js';
 import { randomPairing } from './random-pairing.js';
 import { sca } from './sca.js';
 
-export { adaptive, closedForm, mrt, oma, optimal, randomPairing, sca };
+export { adaptive, closedForm, external, mrt, oma, optimal, randomPairing, sca };
 
 export const allocatorPlugins: readonly Plugin[] = [
   sca,
@@ -17,4 +18,5 @@ export const allocatorPlugins: readonly Plugin[] = [
   randomPairing,
   adaptive,
   closedForm,
+  external,
 ];

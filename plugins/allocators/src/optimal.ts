@@ -1,5 +1,5 @@
 import { definePlugin, positiveQuantity, quantity, z } from '@slotwave/sdk';
-import { optimalAllocation, polyblockAllocation } from '@slotwave/solver';
+import { checkSolverSize, optimalAllocation, polyblockAllocation } from '@slotwave/solver';
 
 const METHODS = { 'branch-and-bound': optimalAllocation, polyblock: polyblockAllocation };
 
@@ -29,6 +29,7 @@ export const optimal = definePlugin({
       .default('branch-and-bound')
       .describe("polyblock is the paper's Algorithms 1 and 2, for very small problems"),
   }),
+  checkSize: checkSolverSize,
   create: ({ gap, timeLimit, nodeLimit, sic, method }) => ({
     async allocate(problem, { signal, reportIteration }) {
       const { allocation, upperBound, infeasible, termination } = await METHODS[method](problem, {

@@ -1,5 +1,5 @@
 import { definePlugin, z, type RandomStream, type SlotProblem } from '@slotwave/sdk';
-import type { Schedule } from '@slotwave/solver';
+import { checkSolverSize, type Schedule } from '@slotwave/solver';
 import { searchAllocator, searchOptions } from './search-allocator.js';
 
 /** An ordered pair of distinct users, uniformly; everyone, where there are fewer than two. */
@@ -28,6 +28,7 @@ export const randomPairing = definePlugin({
     effort: searchOptions.effort.describe('How many starting points are tried'),
     maxSteps: searchOptions.maxSteps,
   }),
+  checkSize: checkSolverSize,
   create: (options) =>
     searchAllocator(
       { downlinkSic: 'always', uplinkSic: 'always' },

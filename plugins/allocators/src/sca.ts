@@ -1,4 +1,5 @@
 import { definePlugin, z } from '@slotwave/sdk';
+import { checkSolverSize } from '@slotwave/solver';
 import { paperAllocator, paperOptions } from './paper-sca.js';
 import { searchAllocator, searchOptions } from './search-allocator.js';
 
@@ -7,6 +8,7 @@ export const sca = definePlugin({
   name: 'sca',
   description: "The paper's suboptimal scheme: SIC both ways, with everything optimised together",
   options: z.object({ ...searchOptions, ...paperOptions }),
+  checkSize: checkSolverSize,
   create: (options) =>
     options.method === 'paper'
       ? paperAllocator(options)

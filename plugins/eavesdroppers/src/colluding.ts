@@ -7,6 +7,7 @@ export const colluding = definePlugin({
   description: 'Eavesdroppers who pool their antennas into one wiretap',
   options: handsetOptions,
   check: checkHandsets,
+  wiretapAntennas: ({ count }) => (count > 0 ? [count] : []),
   create(options, { world }) {
     addHandsets(world, options);
     return {

@@ -43,6 +43,7 @@ export const follower = definePlugin({
     if (position && speed === undefined)
       throw new InputError('a follower walks up from its "position", so give it a "speed" too.');
   },
+  wiretapAntennas: ({ antennas }) => [antennas],
   create({ user, distance, speed = Infinity, antennas, noise, position }, { cell, random, world }) {
     const bearing = 2 * Math.PI * random.stream('bearing').uniform();
     const users = () => world.nodes().filter(({ role }) => role !== 'eavesdropper');

@@ -16,6 +16,7 @@ export const groups = definePlugin({
     positions: positionsOption(),
   }),
   check: ({ sizes, positions }) => checkHandsets({ count: total(sizes), positions }),
+  wiretapAntennas: ({ sizes }) => sizes,
   create({ sizes, positions }, { world }) {
     const founders = addHandsets(world, { count: total(sizes), positions });
     const groupOfEach = sizes.flatMap((size, group) => new Array<number>(size).fill(group));

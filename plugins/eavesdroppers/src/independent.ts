@@ -7,6 +7,7 @@ export const independent = definePlugin({
   description: 'Eavesdroppers who each listen alone',
   options: handsetOptions,
   check: checkHandsets,
+  wiretapAntennas: ({ count }) => new Array<number>(count).fill(1),
   create(options, { world }) {
     addHandsets(world, options);
     return {

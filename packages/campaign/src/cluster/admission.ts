@@ -1,6 +1,7 @@
 import { isDeepStrictEqual } from 'node:util';
+import type { Plugin } from '@slotwave/sdk';
 import { scenarioNeeds, type PluginRegistry } from '@slotwave/simulator';
-import { describeBuild, withSwappedTexts, type Code } from '../fingerprints.js';
+import { describeBuild, pluginId, withSwappedTexts, type Code } from '../fingerprints.js';
 import { RunError } from '../run-error.js';
 import { PROTOCOL, type GroupOffer, type RunOffer } from './protocol.js';
 
@@ -8,10 +9,25 @@ import { PROTOCOL, type GroupOffer, type RunOffer } from './protocol.js';
 export interface Equipment extends Code {
   readonly registry: PluginRegistry;
   readonly pluginFiles: readonly string[];
+  /** Whether a job may start a program that it names. */
+  readonly allowPrograms: boolean;
+}
+
+function programRefusal(
+  plugins: readonly Plugin[],
+  { allowPrograms }: Equipment,
+): string | undefined {
+  const starter = allowPrograms ? undefined : plugins.find((plugin) => plugin.startsPrograms);
+  return (
+    starter &&
+    `the plugin ${pluginId(starter)} starts a program that the scenario names. ` +
+      'Start the worker with --allow-programs if you trust all who can reach this queue.'
+  );
 }
 
 /** Why this worker's numbers might differ from the coordinator's own; undefined if they cannot. */
-export function refusalOf(offer: RunOffer, { build, plugins }: Equipment): string | undefined {
+export function refusalOf(offer: RunOffer, equipment: Equipment): string | undefined {
+  const { build, registry, plugins } = equipment;
   if (offer.protocol !== PROTOCOL || !isDeepStrictEqual(offer.build, build))
     return (
       `the run is from slotwave ${describeBuild(offer.build)}, and the worker has ` +
@@ -23,7 +39,8 @@ export function refusalOf(offer: RunOffer, { build, plugins }: Equipment): strin
     if (!isDeepStrictEqual(plugins[name], print))
       return `the worker's code for the plugin ${name} differs. Give it the same files.`;
   }
-  return undefined;
+  const used = registry.list().filter((plugin) => Object.hasOwn(offer.plugins, pluginId(plugin)));
+  return programRefusal(used, equipment);
 }
 
 /**
@@ -33,12 +50,17 @@ export function refusalOf(offer: RunOffer, { build, plugins }: Equipment): strin
 export function admitGroup(
   offered: GroupOffer,
   files: ReadonlyMap<string, string>,
-  { registry, pluginFiles }: Equipment,
+  equipment: Equipment,
 ): GroupOffer {
+  const { registry, pluginFiles } = equipment;
   const { allocator, scenario: sent } = withSwappedTexts(offered, files);
   const scenario = { ...sent, plugins: [...pluginFiles] };
   const fetched = new Set(files.values());
-  const foreign = scenarioNeeds(scenario, registry).files.find((file) => !fetched.has(file));
+  const needs = scenarioNeeds(scenario, registry);
+  // The offer's list of plugins is only the sender's word.
+  const refusal = programRefusal(needs.plugins, equipment);
+  if (refusal) throw new RunError(`The job is refused: ${refusal}`);
+  const foreign = needs.files.find((file) => !fetched.has(file));
   if (foreign === undefined) return { scenario, allocator };
   throw new RunError(`The job names the path ${foreign}; a worker reads only files sent by hash.`);
 }

@@ -13,6 +13,7 @@ export interface WorkerRequest extends Omit<Workplace, 'redis' | 'equipment'> {
   readonly build: Build;
   /** The built-in plugins, and those of the files that the worker was started with. */
   readonly registry: PluginRegistry;
+  readonly allowPrograms?: boolean;
   readonly signal: AbortSignal;
 }
 
@@ -50,11 +51,12 @@ async function attend(served: Map<string, ServedRun>, workplace: Workplace): Pro
 
 /** Runs the drops of every run on a Redis server that it can, until the signal aborts. */
 export async function serveRedis(request: WorkerRequest): Promise<void> {
-  const { address, build, registry, logger, signal } = request;
+  const { address, build, registry, allowPrograms = false, logger, signal } = request;
   const all = registry.list();
   const equipment = {
     build,
     registry,
+    allowPrograms,
     pluginFiles: [...new Set(all.flatMap((plugin) => registry.fileOf(plugin) ?? []))],
     plugins: await printPlugins(all, registry, build),
   };

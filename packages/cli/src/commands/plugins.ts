@@ -1,10 +1,14 @@
 import { describeValue, InputError, nearestName } from '@slotwave/radio';
 import { PLUGIN_KINDS, z, type Plugin } from '@slotwave/sdk';
+import { optionsWritten } from '@slotwave/simulator';
+import { checkPlugin, type CheckOptions } from '../conformance/check-plugin.js';
+import { EXIT } from '../exit-codes.js';
 import { loadPluginFiles } from '../load-plugin-files.js';
+import { checkReport } from '../terminal/check-report.js';
 import { alignColumns } from '../terminal/columns.js';
 import { printResult } from '../terminal/output.js';
 import { defineCommand } from './command.js';
-import { pluginFlag } from './flags.js';
+import { pluginFlag, repeatedFlag, textFlag } from './flags.js';
 
 type Schema = z.core.JSONSchema.JSONSchema;
 
@@ -48,16 +52,37 @@ const pluginToJson = (plugin: Plugin) => {
   return { kind, name, description, options: schemaOf(plugin) };
 };
 
+async function checkAll(
+  plugins: readonly Plugin[],
+  how: CheckOptions,
+  json = false,
+): Promise<void> {
+  const checked = [];
+  for (const plugin of plugins) {
+    const checks = await checkPlugin(plugin, how);
+    if (checks.some(({ fault }) => fault)) process.exitCode = EXIT.failed;
+    if (!json) printResult(checkReport(plugin, checks));
+    checked.push({ kind: plugin.kind, name: plugin.name, checks });
+  }
+  if (json) printResult(JSON.stringify(checked, null, 2));
+}
+
 export const pluginsCommand = defineCommand({
   command: 'plugins [name]',
   describe: "List the plugins, or one plugin's options",
   builder: (parser) =>
     parser.positional('name', { type: 'string', describe: 'A plugin' }).options({
       plugin: pluginFlag,
+      check: textFlag("Run the conformance checks on a file's plugins"),
+      option: { ...repeatedFlag("Set a checked plugin's option: key=value"), implies: 'check' },
+      set: { ...repeatedFlag('Change the cell of the checks: key=value'), implies: 'check' },
       json: { type: 'boolean', describe: 'Print JSON, with the options as a JSON Schema' },
     }),
-  async handler({ name, plugin: files, json }) {
-    const all = (await loadPluginFiles(files)).list();
+  async handler({ name, plugin: files, check, option = [], set, json }) {
+    const registry = await (check === undefined
+      ? loadPluginFiles(files)
+      : loadPluginFiles([check], '--check'));
+    const all = registry.list().filter((plugin) => check === undefined || registry.fileOf(plugin));
     const chosen = all.filter((plugin) => name === undefined || plugin.name === name);
     if (name !== undefined && chosen.length === 0) {
       const nearest = nearestName(
@@ -68,7 +93,8 @@ export const pluginsCommand = defineCommand({
         `No plugin is named ${describeValue(name)}. Did you mean "${nearest}"? "slotwave plugins" lists them.`,
       );
     }
-    if (json) printResult(JSON.stringify(chosen.map(pluginToJson), null, 2));
+    if (check !== undefined) await checkAll(chosen, { options: optionsWritten(option), set }, json);
+    else if (json) printResult(JSON.stringify(chosen.map(pluginToJson), null, 2));
     else
       printResult(name === undefined ? listPlugins(all) : chosen.map(describePlugin).join('\n\n'));
   },

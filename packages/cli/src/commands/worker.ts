@@ -17,15 +17,27 @@ export const workerCommand = defineCommand({
       redis: { ...redisFlag('The URL of the Redis server'), demandOption: true },
       workers: workersFlag('Worker threads; by default one a core'),
       plugin: pluginFlag,
+      'allow-programs': {
+        type: 'boolean',
+        describe: 'Let queued scenarios start programs, as the external allocator does',
+      },
       lease: countFlag('lease', 'Seconds of silence after which its drops go to others', 1, 3600),
       quiet: quietFlag,
     }),
-  async handler({ redis, workers = availableParallelism(), plugin, lease = 10, quiet = false }) {
+  async handler({
+    redis,
+    workers = availableParallelism(),
+    plugin,
+    lease = 10,
+    quiet = false,
+    'allow-programs': allowPrograms,
+  }) {
     const logger = createLogger(quiet);
     await serveRedis({
       address: redis,
       build: currentBuild(),
       registry: await loadPluginFiles(plugin),
+      allowPrograms,
       threads: workers,
       openThreads: (code) => openThreads(workers, logger, code),
       leaseS: lease,

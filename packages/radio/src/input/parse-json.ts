@@ -1,5 +1,18 @@
 import { InputError } from './input-error.js';
 
+/** Each list or object takes some 70 bytes once parsed, however short it is in the text. */
+const MOST_CONTAINERS = 25_000_000;
+
+function refuseCrowded(text: string, fileName: string): void {
+  let count = 0;
+  for (const bracket of '[{')
+    for (let at = text.indexOf(bracket); at >= 0; at = text.indexOf(bracket, at + 1))
+      if (++count > MOST_CONTAINERS)
+        throw new InputError(
+          `${fileName}: over the limit of ${MOST_CONTAINERS} lists and objects. Is this the right file?`,
+        );
+}
+
 /** Where the parser stopped. Its message gives either the position or the text around it. */
 function errorPosition(text: string, message: string): number {
   const position = /at position (\d+)/.exec(message);
@@ -16,6 +29,7 @@ function errorPosition(text: string, message: string): number {
 export function parseJson(text: string, fileName: string): unknown {
   if (text.trim() === '')
     throw new InputError(`${fileName}: the file is empty. It should hold JSON.`);
+  if (text.length > MOST_CONTAINERS) refuseCrowded(text, fileName);
   try {
     return JSON.parse(text.replace(/^\uFEFF/, ' '));
   } catch (error) {

@@ -8,6 +8,7 @@ import type {
   User,
   World,
 } from '@slotwave/sdk';
+import { requireSlotSize } from '../plugins/size-guard.js';
 import { areFinite, breach } from './contract.js';
 import type { Population } from './population.js';
 import type { Propagation } from './propagation.js';
@@ -42,12 +43,19 @@ export class Listening {
   ) {}
 
   wiretaps(instant: Instant, idleUsers: readonly User[]): TrueWiretap[] {
+    const wiretapAntennas: number[] = [];
+    const size = { ...this.population.size(), wiretapAntennas };
+    const wiretap = (nodes: readonly Node[], noiseW = this.cell.noiseW) => {
+      wiretapAntennas.push(nodes.reduce((sum, { antennas }) => sum + antennas, 0));
+      requireSlotSize(size);
+      return this.#pool(nodes, noiseW, instant);
+    };
     return this.listeners.flatMap(({ model, hidden }, index) => {
       const wiretaps = model.listen({
         ...instant,
         eavesdroppers: this.population.eavesdroppersOf(index),
         idleUsers: [...idleUsers],
-        wiretap: (nodes, noiseW = this.cell.noiseW) => this.#pool(nodes, noiseW, instant),
+        wiretap,
       });
       if (typeof wiretaps?.map !== 'function') breach('eavesdroppers', 'give a list of wiretaps');
       if (new Set(wiretaps.map(({ id }) => id)).size < wiretaps.length)

@@ -8,6 +8,7 @@ import type {
   NewNode,
   Node,
   Position,
+  ProblemSize,
   TrafficModel,
   Trajectory,
   User,
@@ -92,6 +93,17 @@ export class Population {
 
   users(direction: Direction): User[] {
     return this.nodes().filter((node): node is User => node.role === direction);
+  }
+
+  /** Of a slot with these users and no wiretap. */
+  size(): ProblemSize {
+    return {
+      antennas: this.cell.antennas,
+      subcarriers: this.cell.subcarriers,
+      downlinkUsers: this.users('downlink').length,
+      uplinkUsers: this.users('uplink').length,
+      wiretapAntennas: [],
+    };
   }
 
   eavesdroppersOf(ownerIndex: number): Node[] {

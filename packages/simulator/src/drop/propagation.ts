@@ -9,6 +9,7 @@ import type {
   TrueChannel,
   TrueChannels,
 } from '@slotwave/sdk';
+import { requireSlotSize } from '../plugins/size-guard.js';
 import type { Settings } from '../scenario/schema.js';
 import { areFinite, breach } from './contract.js';
 import type { Population } from './population.js';
@@ -42,6 +43,7 @@ export class Propagation {
 
   /** Idle users are drawn too: who is idle depends on the allocator, and the fading must not. */
   userChannels(instant: Instant): UserChannels {
+    requireSlotSize(this.population.size());
     const { baseStation } = this.population;
     const downlink = this.population.users('downlink');
     const uplink = this.population.users('uplink');

@@ -1,8 +1,9 @@
 import { InputError } from '@slotwave/radio';
-import type { Model, ModelToken, PluginKind, Setup } from '@slotwave/sdk';
+import type { Allocator, Model, ModelToken, PluginKind, Setup } from '@slotwave/sdk';
 import { parseOptions } from '../scenario/resolve-section.js';
 import type { Section } from '../scenario/schema.js';
 import type { PluginRegistry } from './registry.js';
+import { sizeGuarded } from './size-guard.js';
 
 const METHODS: { [Kind in PluginKind]: keyof Model<Kind> & string } = {
   allocator: 'allocate',
@@ -56,7 +57,8 @@ export class ModelFactory {
         `${kind} "${model}": create must return an object with ${METHODS[kind]}().`,
       );
     this.#created.push(created as Model<Kind>);
-    return created as Model<Kind>;
+    const isGuarded = kind === 'allocator' && plugin.checkSize !== undefined;
+    return (isGuarded ? sizeGuarded(created as Allocator, plugin, parsed) : created) as Model<Kind>;
   }
 
   /** Last created first. One that fails does not keep the others from their turn. */

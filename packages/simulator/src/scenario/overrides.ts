@@ -1,6 +1,7 @@
 import { InputError } from '@slotwave/radio';
 import { parse, YAMLError } from 'yaml';
 import { plainCopy, type Layer } from './layer.js';
+import { mergeSection } from './merge-layers.js';
 import { withValueAt, type Mapping } from './tree.js';
 
 /** `key=value`, with the value in YAML; or a key and its value, with the flag that gave them. */
@@ -49,4 +50,12 @@ export const overrideLayers = (overrides: readonly Override[], flag: string, dir
         : { ...override, place: override.flag ?? '' }),
       directory,
     })),
+  );
+
+/** A plugin's options, from its `--option` flags. */
+export const optionsWritten = (options: readonly Override[]): Mapping =>
+  Object.fromEntries(
+    Object.entries(mergeSection('', overrideLayers(options, '--option', '.')) as Mapping).filter(
+      ([key]) => key !== 'model',
+    ),
   );

@@ -3,6 +3,7 @@ import { METRIC_NAMES } from '../drop/metrics.js';
 import { isInputError } from '../plugins/is-input-error.js';
 import type { PluginRegistry } from '../plugins/registry.js';
 import type { DropCount } from './extent.js';
+import { checkSizes } from './check-sizes.js';
 import { refusal, type Layer } from './layer.js';
 import { parseWritten } from './parse-written.js';
 import { SectionResolver, type PluginUse } from './resolve-section.js';
@@ -72,6 +73,7 @@ export function resolveScenario(
 
   /** Lets each plugin refuse what it cannot do in this cell. */
   async function runChecks(): Promise<void> {
+    checkSizes(settings, uses, layers);
     for (const { path, plugin, options } of uses)
       try {
         await plugin.check?.(options, cellOf(settings));

@@ -26,7 +26,7 @@ export const COMMON_KEYS = {
 };
 const NO_COMMON_KEYS = z.object({});
 
-const commonSchema = (kind: PluginKind): z.ZodObject =>
+export const commonSchema = (kind: PluginKind): z.ZodObject =>
   kind === 'allocator' || kind === 'eavesdroppers' ? COMMON_KEYS[kind] : NO_COMMON_KEYS;
 
 const strictSchemas = new WeakMap<Plugin, z.ZodType>();

@@ -1,3 +1,4 @@
+import { SIZE_LIMITS } from '@slotwave/radio';
 import { modelSection, position, positiveQuantity, quantity, z, type Cell } from '@slotwave/sdk';
 import { eventSchema } from './events.js';
 import { LIMITS } from './limits.js';
@@ -5,10 +6,8 @@ import { dropsSchema, dropTimeoutSchema } from './extent.js';
 import type { Mapping } from './tree.js';
 import { warmupSchema, warmupSlots } from './warmup.js';
 
-const MOST_CHANNEL_ENTRIES = 20_000_000;
-
 const users = {
-  users: z.int().min(0).max(1000),
+  users: z.int().min(0).max(SIZE_LIMITS.users),
   minRate: LIMITS.minRate,
   maxLeakage: LIMITS.maxLeakage,
   positions: z.array(position()),
@@ -25,12 +24,12 @@ const settingsShape = z.strictObject({
     radius: positiveQuantity('length'),
     minDistance: positiveQuantity('length'),
     carrier: positiveQuantity('frequency'),
-    subcarriers: z.int().min(1).max(8192),
+    subcarriers: z.int().min(1).max(SIZE_LIMITS.subcarriers),
     spacing: positiveQuantity('frequency'),
     noise: positiveQuantity('power'),
   }),
   baseStation: z.strictObject({
-    antennas: z.int().min(1).max(256),
+    antennas: z.int().min(1).max(SIZE_LIMITS.antennas),
     maxPower: LIMITS.maxPower,
     gain: positiveQuantity('ratio'),
     cancellation: quantity('ratio').refine(
@@ -70,7 +69,7 @@ const settingsShape = z.strictObject({
 export type Settings = z.output<typeof settingsShape>;
 
 function refuseConflicts(settings: Settings, context: z.RefinementCtx): void {
-  const { cell, baseStation, downlink, uplink, slots, slotDuration } = settings;
+  const { cell, downlink, uplink, slots, slotDuration } = settings;
   const refuse = (path: string[], message: string) =>
     context.addIssue({ code: 'custom', path, message });
   if (cell.radius < cell.minDistance)
@@ -90,16 +89,6 @@ function refuseConflicts(settings: Settings, context: z.RefinementCtx): void {
         `must name one of the ${listeners} models under "eavesdroppers", counted from 0`,
       );
   });
-  const { antennas } = baseStation;
-  const entries =
-    cell.subcarriers *
-    (antennas * (downlink.users + uplink.users + antennas) + downlink.users * uplink.users);
-  if (entries > MOST_CHANNEL_ENTRIES)
-    refuse(
-      ['cell', 'subcarriers'],
-      `gives ${entries} channel entries a slot, and the limit is ${MOST_CHANNEL_ENTRIES}. ` +
-        'Use fewer subcarriers, users or antennas',
-    );
 }
 
 export const settingsSchema = settingsShape.superRefine(refuseConflicts, {

@@ -1,0 +1,26 @@
+import { PLUGIN_KINDS, type PluginKind } from '@slotwave/sdk';
+import { writeScaffold } from '../scaffold/write-scaffold.js';
+import { createLogger } from '../terminal/logger.js';
+import { printResult } from '../terminal/output.js';
+import { defineCommand } from './command.js';
+import { requiredArgument } from './flags.js';
+
+const KINDS: readonly string[] = [...PLUGIN_KINDS, 'scenario'];
+
+export const newCommand = defineCommand({
+  command: 'new <kind> <name>',
+  describe: 'Write a working plugin with its test and a scenario, or a commented scenario',
+  builder: (parser) =>
+    parser
+      .positional('kind', { choices: KINDS, demandOption: true })
+      .positional('name', requiredArgument('Of the plugin, and of the new folder')),
+  handler({ kind, name }) {
+    const logger = createLogger(false);
+    const files = writeScaffold(kind as PluginKind | 'scenario', name, '.', (message) =>
+      logger.warn(message),
+    );
+    printResult(files.map((file) => `${name}/${file}`).join('\n'));
+    logger.info(`Run it: slotwave run ${name}/scenario.yaml --out results/${name}`);
+    if (kind !== 'scenario') logger.info(`Test it: node --test ${name}/${name}.test.mjs`);
+  },
+});

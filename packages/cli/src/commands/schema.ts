@@ -1,0 +1,14 @@
+import { scenarioJsonSchema } from '@slotwave/simulator';
+import { loadPluginFiles } from '../load-plugin-files.js';
+import { printResult } from '../terminal/output.js';
+import { defineCommand } from './command.js';
+import { pluginFlag } from './flags.js';
+
+export const schemaCommand = defineCommand({
+  command: 'schema',
+  describe: 'Print the JSON Schema of scenarios, for editors',
+  builder: (parser) => parser.options({ plugin: pluginFlag }),
+  async handler({ plugin }) {
+    printResult(JSON.stringify(scenarioJsonSchema(await loadPluginFiles(plugin)), null, 2));
+  },
+});

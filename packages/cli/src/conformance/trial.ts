@@ -1,0 +1,81 @@
+import { createHash } from 'node:crypto';
+import type { Plugin, SlotReport, SlotStreams } from '@slotwave/sdk';
+import { loadScenario, runDrop, sectionNaming } from '@slotwave/simulator';
+import type { Observable } from 'rxjs';
+import { builtInPlugins } from '../built-in-plugins.js';
+import { spyOn, type Call } from './spy.js';
+
+/** Small, with no two sizes alike so that swapped axes show, and with queues that run empty. */
+const USUAL_CELL = {
+  slots: 4,
+  slotDuration: '10 ms',
+  cell: { subcarriers: 5 },
+  baseStation: { antennas: 4, maxPower: '36 dBm' },
+  downlink: { users: 3 },
+  uplink: { users: 2 },
+  eavesdroppers: { model: 'colluding', count: 1 },
+  mobility: { model: 'linear', speed: '30 km/h' },
+  traffic: { model: 'poisson', rate: '1 Mbit/s' },
+  allocators: ['closed-form'],
+};
+
+/** Each is a change to the usual cell. */
+export const EDGE_CELLS: Readonly<Record<string, readonly string[]>> = {
+  'full buffers': ['traffic=full-buffer'],
+  'no downlink users': ['downlink.users=0'],
+  'no uplink users': ['uplink.users=0'],
+  'no users': ['downlink.users=0', 'uplink.users=0'],
+  'one antenna and one subcarrier': ['baseStation.antennas=1', 'cell.subcarriers=1'],
+  'no eavesdroppers': ['eavesdroppers=none'],
+  'more eavesdroppers than antennas': ['eavesdroppers={model: colluding, count: 6}'],
+};
+
+/** All that was seen of one drop. */
+export interface Trial {
+  readonly calls: readonly Call[];
+  readonly slots: readonly SlotReport[];
+  /** A hash of every event of every stream, and of the observed columns. */
+  readonly fingerprint: string;
+}
+
+/** Loads a cell that uses the plugin, and returns what runs one of its drops. */
+export async function prepareTrials(
+  plugin: Plugin,
+  options: Readonly<Record<string, unknown>>,
+  changes: readonly string[],
+): Promise<(drop: number) => Promise<Trial>> {
+  let calls: Call[] = [];
+  const others = builtInPlugins.filter(
+    ({ kind, name }) => kind !== plugin.kind || name !== plugin.name,
+  );
+  const own = sectionNaming(plugin.kind, { model: plugin.name, ...options });
+  const [ownKey] = Object.keys(own);
+  const { points, registry } = await loadScenario(
+    { ...USUAL_CELL, ...own },
+    {
+      plugins: [...others, spyOn(plugin, (call) => calls.push(call))],
+      overrides: changes.filter((change) => !change.startsWith(`${ownKey}=`)),
+    },
+  );
+
+  return async (drop) => {
+    calls = [];
+    const slots: SlotReport[] = [];
+    const hash = createHash('sha256');
+    const take = (event: unknown) => void hash.update(JSON.stringify(event));
+    const subscribe = (streams: SlotStreams) => {
+      for (const stream of Object.values<Observable<unknown>>(streams)) stream.subscribe(take);
+    };
+    await runDrop(
+      { scenario: points[0].scenario, registry, drop },
+      {
+        subscribe,
+        onSlot(slot) {
+          slots.push(slot);
+          take(slot.observed);
+        },
+      },
+    );
+    return { calls, slots, fingerprint: hash.digest('hex') };
+  };
+}

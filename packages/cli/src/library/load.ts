@@ -1,0 +1,23 @@
+import type { Plugin } from '@slotwave/sdk';
+import { loadScenario, type LoadedScenario } from '@slotwave/simulator';
+import { builtInPlugins } from '../built-in-plugins.js';
+
+/** An object with a scenario's keys, a bundled name, or a file. */
+export type ScenarioSource = object | string;
+
+export interface CommonOptions {
+  /** Plugin objects that the scenario may name, beside the built-in ones. */
+  readonly plugins?: readonly Plugin[];
+  /** Stops the work, which then rejects with the signal's reason. */
+  readonly signal?: AbortSignal;
+  /** Takes what plugins log; by default that is dropped. */
+  readonly log?: (message: string) => void;
+}
+
+export function load(
+  source: ScenarioSource,
+  { plugins = [], signal }: CommonOptions,
+): Promise<LoadedScenario> {
+  signal?.throwIfAborted();
+  return loadScenario(source, { plugins: [...builtInPlugins, ...plugins] });
+}

@@ -1,0 +1,57 @@
+import type { SlotProblem } from './problem.js';
+
+export interface ProblemSize {
+  /** The base station's. */
+  readonly antennas: number;
+  readonly subcarriers: number;
+  readonly downlinkUsers: number;
+  readonly uplinkUsers: number;
+  /** Of each wiretap on a subcarrier. */
+  readonly wiretapAntennas: readonly number[];
+}
+
+/** What any slot may have, in a scenario or in a file. */
+export const SIZE_LIMITS = {
+  antennas: 256,
+  subcarriers: 8192,
+  /** In each direction. */
+  users: 1000,
+  /** Of one wiretap. */
+  wiretapAntennas: 256,
+  channelEntries: 20_000_000,
+} as const;
+
+const sum = (values: readonly number[]) => values.reduce((total, value) => total + value, 0);
+
+/** Where subcarriers differ in their wiretaps, it has those of the one with most antennas. */
+export const sizeOf = ({ antennas, downlink, uplink, subcarriers }: SlotProblem): ProblemSize => ({
+  antennas,
+  subcarriers: subcarriers.length,
+  downlinkUsers: downlink.length,
+  uplinkUsers: uplink.length,
+  wiretapAntennas: subcarriers
+    .map(({ wiretaps }) => wiretaps.map(({ L }) => L.length))
+    .reduce((most, each) => (sum(each) > sum(most) ? each : most), []),
+});
+
+/** The first limit that a slot of this size passes, with the fix; undefined if it keeps them all. */
+export function sizeFault(size: ProblemSize): string | undefined {
+  const { antennas, subcarriers, downlinkUsers, uplinkUsers, wiretapAntennas } = size;
+  const largestWiretap = wiretapAntennas.reduce((most, each) => Math.max(most, each), 0);
+  for (const [count, what, limit] of [
+    [antennas, 'antennas', SIZE_LIMITS.antennas],
+    [subcarriers, 'subcarriers', SIZE_LIMITS.subcarriers],
+    [downlinkUsers, 'downlink users', SIZE_LIMITS.users],
+    [uplinkUsers, 'uplink users', SIZE_LIMITS.users],
+    [largestWiretap, 'antennas in one wiretap', SIZE_LIMITS.wiretapAntennas],
+  ] as const)
+    if (count > limit) return `a slot has ${count} ${what}, and the limit is ${limit}. Use fewer`;
+
+  // The base station and each uplink user reach every receiving antenna.
+  const receivers = antennas + downlinkUsers + sum(wiretapAntennas);
+  const entries = subcarriers * (antennas + uplinkUsers) * receivers;
+  return entries > SIZE_LIMITS.channelEntries
+    ? `a slot has ${entries} channel entries, and the limit is ${SIZE_LIMITS.channelEntries}. ` +
+        'Use fewer subcarriers, users, antennas or eavesdroppers'
+    : undefined;
+}

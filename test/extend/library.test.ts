@@ -1,0 +1,101 @@
+import { InputError, openDrop, simulate } from '@slotwave/cli';
+import { silentAllocation } from '@slotwave/sdk';
+import { expect, test } from 'vitest';
+import { workspace } from '../support/cli.js';
+import { roundRobin, testPlugin } from '../support/world.js';
+
+const { slotwave, write } = workspace();
+
+const CELL = {
+  drops: 3,
+  slots: 2,
+  cell: { subcarriers: 2 },
+  baseStation: { antennas: 4 },
+  downlink: { users: 2, minRate: 0 },
+  uplink: { users: 1, minRate: 0 },
+  allocators: ['closed-form'],
+};
+
+test.each([
+  { sweep: { 'baseStation.maxPower': ['30 dBm', '40 dBm'] } },
+  { drops: { min: 2, max: 40, precision: '30%' } },
+])('simulate gives the figures of the run command, with %j', async (changes) => {
+  const scenario = { ...CELL, ...changes };
+  const file = write('scenario.json', scenario);
+  const { stdout } = await slotwave('run', file, '--json', '--force', '--workers', '1');
+  const { groups } = await simulate(scenario);
+  const figures = ({ point, allocator, drops, metrics }) => ({ point, allocator, drops, metrics });
+  expect(groups.map(figures)).toEqual(JSON.parse(stdout).groups.map(figures));
+});
+
+test('plugin objects are used, and each drop has streams of its own', async () => {
+  const silent = testPlugin('allocator', 'silent', () => ({ allocate: silentAllocation }));
+  const seen: string[] = [];
+  const { groups } = await simulate(
+    { ...CELL, drops: 2, allocators: ['silent'] },
+    {
+      plugins: [silent],
+      subscribe: ({ slotEnded$ }, { allocator, drop }) =>
+        void slotEnded$.subscribe(({ slot }) => seen.push(`${allocator} ${drop} ${slot}`)),
+    },
+  );
+  expect(seen).toEqual(['silent 0 0', 'silent 0 1', 'silent 1 0', 'silent 1 1']);
+  expect(groups[0].metrics.throughput).toEqual({ mean: 0, ci95: 0 });
+});
+
+test('a timer can abort a run that never waits, and its models are disposed of', async () => {
+  let disposed = 0;
+  const busy = testPlugin('allocator', 'busy', () => ({
+    allocate: silentAllocation,
+    dispose: () => void disposed++,
+  }));
+  const controller = new AbortController();
+  const run = simulate(
+    { ...CELL, slots: 1e9, allocators: ['busy'] },
+    {
+      plugins: [busy],
+      signal: controller.signal,
+      subscribe: () => void setTimeout(() => controller.abort(new Error('enough')), 20),
+    },
+  );
+  await expect(run).rejects.toThrow('enough');
+  expect(disposed).toBe(1);
+});
+
+test('a stepped drop left to itself is the drop that simulate runs', async () => {
+  const drop = await openDrop(CELL, { drop: 1 });
+  while (!drop.done) await drop.step();
+  await drop.dispose();
+  expect(drop.totals()).toEqual((await simulate(CELL)).groups[0].totals[1]);
+});
+
+test('a step takes weights, or an allocation that is audited', async () => {
+  const drop = await openDrop(CELL);
+  const weights = { 'downlink-0': 0, 'downlink-1': 3, 'uplink-0': 0 };
+  const { metrics, users } = await drop.step({ weights });
+  expect(users[1].rate).toBeGreaterThan(0);
+  expect(metrics.weightedThroughput).toBeCloseTo(3 * users[1].rate, 9);
+  const leaky = await drop.step({ allocation: roundRobin(drop.look().problem) });
+  expect([leaky.status, leaky.faults[0]]).toEqual(['invalid', expect.stringMatching(/leakage/)]);
+  await drop.dispose();
+});
+
+test('bad requests are InputErrors', async () => {
+  await expect(simulate({ dorps: 1 })).rejects.toThrow(InputError);
+  await expect(openDrop(CELL, { drop: 0.5 })).rejects.toThrow(/drop: 0.5 must be a whole/);
+  await expect(openDrop({ sweep: { seed: [1, 2] } })).rejects.toThrow(/sweep: it has 2 points/);
+});
+
+test('the entry point exports what the manual lists, and no more', async () => {
+  expect(Object.keys(await import('@slotwave/cli')).sort()).toEqual([
+    'InputError',
+    'allocationToJson',
+    'auditAllocation',
+    'checkPlugin',
+    'openDrop',
+    'parseAllocation',
+    'parseProblem',
+    'problemToJson',
+    'simulate',
+  ]);
+});
