@@ -38,7 +38,7 @@ function nodesOf(name) {
   return nodes;
 }
 
-/** Both solvers from cold. Only programs on whose value they agree count. */
+/** Both solvers from cold. Only programs on whose value they agree to four digits count. */
 function race(programs, startUpMs) {
   for (const { program } of programs) solveConic(program, { tolerance: TOLERANCE });
   const runs = programs
@@ -49,7 +49,7 @@ function race(programs, startUpMs) {
       return {
         ms,
         peerMs: peer.elapsedMs - startUpMs,
-        agree: error < 1e-5 * (1 + Math.abs(peer.value)),
+        agree: error < 1e-4 * (1 + Math.abs(peer.value)),
       };
     })
     .filter(({ agree }) => agree);

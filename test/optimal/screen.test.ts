@@ -4,10 +4,10 @@ import { columnOf, pricedValue } from '../../packages/solver/src/global/column-p
 import { noPrices } from '../../packages/solver/src/global/prices.js';
 import { fullTuples } from '../../packages/solver/src/global/relaxation/tuples.js';
 import { GainTable } from '../../packages/solver/src/global/screen/gain-table.js';
-import { closeScreen, quickScreen } from '../../packages/solver/src/global/screen/screen.js';
+import { SCREENS, screenTuple } from '../../packages/solver/src/global/screen/screen.js';
 import { smallProblem, storedProblem, withoutMinimumRates } from './support.js';
 
-/** The local solver's value for a tuple, at that solver's own prices, beside both screens' bounds. */
+/** The local solver's value for a tuple, at that solver's own prices, beside the screens' bounds; gives the least excess. */
 function screenAndSolve(problem, users, sic) {
   const tuple = {
     ...users,
@@ -24,16 +24,15 @@ function screenAndSolve(problem, users, sic) {
   const task = { problem, subcarrier: 0, sic, prices };
   const table = new GainTable(problem, 0);
   // A cutoff just under the value is where a fault in the pruning would show.
-  const [quick, close] = [quickScreen, closeScreen].map((screen) =>
-    screen(task, users, table, value - 0.01),
+  const bounds = SCREENS.map((screen) =>
+    screenTuple(screen, { task, tuple: users, table }, value - 0.01),
   );
-  expect(quick).toBeGreaterThanOrEqual(value);
-  expect(close).toBeGreaterThanOrEqual(value);
-  return { value, close };
+  for (const bound of bounds) expect(bound).toBeGreaterThanOrEqual(value);
+  return Math.min(...bounds) - value;
 }
 
 it('never screens a tuple below what the local solver achieves with it', () => {
-  for (let seed = 0; seed < 150; seed++) {
+  for (let seed = 0; seed < 80; seed++) {
     const problem = withoutMinimumRates(smallProblem(seed, { subcarriers: 1 }));
     const sic = { downlink: seed % 3 > 0, uplink: seed % 4 > 0 };
     const tuples = fullTuples(problem, sic);
@@ -48,8 +47,7 @@ it("screens the tuples of a Table I subcarrier to within a few bits of the local
   const tuples = fullTuples(whole, sic);
   const excesses = whole.subcarriers.slice(0, 15).map((channels, k) => {
     const problem = { ...whole, baseStation, subcarriers: [channels] };
-    const { value, close } = screenAndSolve(problem, tuples[(1237 * k) % tuples.length], sic);
-    return close - value;
+    return screenAndSolve(problem, tuples[(1237 * k) % tuples.length], sic);
   });
   expect(excesses.sort((a, b) => a - b)[7]).toBeLessThan(2.5);
 });

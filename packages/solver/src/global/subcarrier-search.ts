@@ -5,7 +5,7 @@ import type { PricedSubcarrier } from './prices.js';
 import { recoverBeams } from './relaxation/beam-recovery.js';
 import type { Users } from './relaxation/tuples.js';
 import type { GainTable } from './screen/gain-table.js';
-import { closeScreen, quickScreen } from './screen/screen.js';
+import { SCREENS, screenTuple } from './screen/screen.js';
 import { TupleList, type Listing } from './tuple-list.js';
 import { TupleRelaxation, type Region, type Stream } from './tuple-relaxation.js';
 
@@ -18,9 +18,10 @@ interface ListedNode {
   readonly listing: Listing;
 }
 
-/** A tuple that has passed the quick screen. */
+/** A tuple that has passed some of the screens. */
 interface ScreenedNode {
   readonly stage: 'screened';
+  readonly passed: number;
   readonly bound: number;
   readonly tuple: Users;
 }
@@ -115,15 +116,15 @@ export class SubcarrierSearch {
     this.#addListings(this.#list.after(listing));
     const tuple = this.#list.tuple(listing);
     if (this.#list.size < FEWEST_TUPLES_TO_SCREEN) return { stage: 'region', bound, tuple };
-    return {
-      stage: 'screened',
-      tuple,
-      bound: quickScreen(this.#task, tuple, this.#table, reached),
-    };
+    return this.#screen({ tuple, passed: 0 }, reached);
   }
 
-  #screen({ tuple }: ScreenedNode, reached: number): Node {
-    return { stage: 'region', tuple, bound: closeScreen(this.#task, tuple, this.#table, reached) };
+  #screen({ tuple, passed }: { tuple: Users; passed: number }, reached: number): Node {
+    const subject = { task: this.#task, tuple, table: this.#table };
+    const bound = screenTuple(SCREENS[passed], subject, reached);
+    return passed + 1 < SCREENS.length
+      ? { stage: 'screened', passed: passed + 1, tuple, bound }
+      : { stage: 'region', tuple, bound };
   }
 
   #addListings(listings: readonly Listing[]): void {

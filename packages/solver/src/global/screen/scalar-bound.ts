@@ -6,8 +6,6 @@ import type { ScalarModel } from './scalar-model.js';
 const NEGLIGIBLE = 1e-3;
 /** No floor has more terms than this, and neither has the cost. */
 const TERMS = 4;
-/** Refining stops this near the best value seen, in nats at the streams' weights. */
-const TOLERANCE_NATS = 0.05;
 const MAX_DEPTH = 80;
 /** After this many cells the tolerance has grown by a nat, so that a slow search ends. */
 const PATIENCE_CELLS = 20_000;
@@ -44,11 +42,20 @@ function wholeCell(
   ];
 }
 
-/**
- * An upper bound on the model's value; it may be infinite. It is refined no further than the cutoff,
- * and may exceed the value by `looseness` times the value's height above the cutoff.
- */
-export function scalarBound(model: ScalarModel, cutoff: number, looseness: number): number {
+/** How far above the model's value a bound may stay. */
+export interface Precision {
+  /** At the streams' weights. */
+  readonly toleranceNats: number;
+  /** As a multiple of the value's height above the cutoff. */
+  readonly looseness: number;
+}
+
+/** An upper bound on the model's value, refined no further than the cutoff; it may be infinite. */
+export function scalarBound(
+  model: ScalarModel,
+  cutoff: number,
+  { toleranceNats, looseness }: Precision,
+): number {
   const weight = model.streams.reduce((sum, stream) => sum + stream.weight, 0);
   if (weight === 0) return model.allowance;
   const allowance = model.allowance + 2 * TERMS * NEGLIGIBLE * weight;
@@ -69,7 +76,7 @@ export function scalarBound(model: ScalarModel, cutoff: number, looseness: numbe
     if (logPower <= mostLogPower) {
       const { value } = bounds;
       const excess = Math.min(weight, looseness * (value + allowance - cutoff));
-      enough = Math.max(enough, value + Math.max(TOLERANCE_NATS * weight, excess));
+      enough = Math.max(enough, value + Math.max(toleranceNats * weight, excess));
     }
     if (depth === MAX_DEPTH || !(bound > enough + weight * (++cells / PATIENCE_CELLS) ** 2)) {
       greatest = Math.max(greatest, bound);

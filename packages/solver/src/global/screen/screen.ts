@@ -2,44 +2,39 @@ import type { Range } from '@slotwave/numerics';
 import type { PricedSubcarrier } from '../prices.js';
 import type { Users } from '../relaxation/tuples.js';
 import type { GainTable } from './gain-table.js';
-import { scalarBound } from './scalar-bound.js';
+import { scalarBound, type Precision } from './scalar-bound.js';
 import { scalarModel } from './scalar-model.js';
 import type { ClarityCase } from './tuple-cuts.js';
 
-const ANY_CLARITY: Range = [0, Infinity];
-/** The clearest first, since that case tends to be the best and then prunes the others. */
-const CLARITIES: readonly Range[] = [
-  [3, Infinity],
-  [0.3, 3],
-  [0, 0.3],
-];
-/** A tuple well above the cutoff goes on to the close screen, whatever its exact bound. */
-const QUICK_LOOSENESS = 2;
-
-/** A bound on one tuple's priced value that lets the artificial noise point anywhere for free. */
-export function quickScreen(
-  task: PricedSubcarrier,
-  tuple: Users,
-  table: GainTable,
-  cutoff: number,
-) {
-  const clarities = tuple.downlink.map((user) => ({ user, range: ANY_CLARITY }));
-  return scalarBound(scalarModel(task, tuple, table, clarities), cutoff, QUICK_LOOSENESS);
+export interface Screen extends Precision {
+  /**
+   * Part each downlink user's clarity into cases: the user either suffers the artificial noise, or
+   * pays to be kept clear of it. Descending, since the clearest tends to win and prunes the rest.
+   */
+  readonly clarityEdges: readonly number[];
 }
 
-/** A closer bound, by cases: a downlink user either suffers the noise or pays to be kept clear of it. */
-export function closeScreen(
-  task: PricedSubcarrier,
-  tuple: Users,
-  table: GainTable,
+/** Each is closer and slower than the last. The first lets the noise point anywhere for free. */
+export const SCREENS: readonly Screen[] = [
+  { clarityEdges: [], toleranceNats: 0.05, looseness: 2 },
+  { clarityEdges: [3, 0.3], toleranceNats: 0.05, looseness: 0 },
+  { clarityEdges: [20, 4, 1, 0.25, 0.05], toleranceNats: 0.01, looseness: 0 },
+];
+
+/** A bound on one tuple's priced value, refined no further than the cutoff. */
+export function screenTuple(
+  screen: Screen,
+  { task, tuple, table }: { task: PricedSubcarrier; tuple: Users; table: GainTable },
   cutoff: number,
-) {
+): number {
+  const edges = [Infinity, ...screen.clarityEdges, 0];
+  const ranges = edges.slice(1).map((least, k): Range => [least, edges[k]]);
   let cases: ClarityCase[][] = [[]];
   for (const user of tuple.downlink) {
-    cases = cases.flatMap((others) => CLARITIES.map((range) => [...others, { user, range }]));
+    cases = cases.flatMap((others) => ranges.map((range) => [...others, { user, range }]));
   }
   return cases.reduce((greatest, clarities) => {
     const model = scalarModel(task, tuple, table, clarities);
-    return Math.max(greatest, scalarBound(model, Math.max(cutoff, greatest), 0));
+    return Math.max(greatest, scalarBound(model, Math.max(cutoff, greatest), screen));
   }, -Infinity);
 }

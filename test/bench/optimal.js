@@ -1,0 +1,56 @@
+import { readFileSync } from 'node:fs';
+import { parseProblem } from '@slotwave/radio';
+import { drawProblems, percent, timedSolves } from '../support/timed-solves.js';
+
+const FRESH_DRAWS = 12;
+const TINY_CELL = {
+  cell: { subcarriers: 1 },
+  baseStation: { antennas: 4, maxPower: '30 dBm' },
+  downlink: { users: 2 },
+  uplink: { users: 2 },
+};
+
+const stored = (name) =>
+  parseProblem(
+    readFileSync(new URL(`../data/problems/${name}.json`, import.meta.url), 'utf8'),
+    name,
+  );
+
+/** Searches each problem until `gap` or `limitC`; a proof of infeasibility counts as no gap. */
+async function search(problems, { gap, limitC }, yardstickS) {
+  const options = [`gap=${gap}`, `timeLimit=${(limitC * yardstickS).toFixed(3)} s`];
+  const results = await timedSolves('optimal', options, problems);
+  return results.map(({ answer, status, weightedThroughput, timeS }) => {
+    const certified = status === 'feasible' ? answer.upperBound / weightedThroughput - 1 : Infinity;
+    return {
+      infeasible: answer.infeasible,
+      gap: answer.infeasible ? 0 : certified,
+      timeC: timeS / yardstickS,
+    };
+  });
+}
+
+export async function measure({ yardstickS, report }) {
+  /** `stopAt` is where the search ends, if that is beyond the target. */
+  async function row(name, problems, { gap, limitC, stopAt = gap }) {
+    const results = await search(problems, { gap: stopAt, limitC }, yardstickS);
+    const worst = (key) => Math.max(...results.map((result) => result[key]));
+    const proved = results.filter(({ infeasible }) => infeasible).length;
+    const note = proved > 0 ? `; ${proved} proved infeasible` : '';
+    report({
+      name: `optimal, ${name}`,
+      measured: `${percent(worst('gap'))} in ${worst('timeC').toFixed(1)} C${note}`,
+      target: `${percent(gap)} in ${limitC} C`,
+      met: worst('gap') <= gap + 1e-5 && results.every((result) => result.gap >= 0),
+    });
+  }
+
+  for (const name of ['tiny-a', 'tiny-b']) {
+    await row(name, [stored(name)], { gap: 0.02, limitC: 15 });
+    await row(name, [stored(name)], { gap: 0.01, limitC: 200 });
+  }
+  const fresh = await drawProblems(TINY_CELL, FRESH_DRAWS);
+  await row(`worst of ${FRESH_DRAWS} fresh draws of that size`, fresh, { gap: 0.02, limitC: 15 });
+  await row('fig3', [stored('fig3')], { gap: 0.05, limitC: 400 });
+  await row('table1-1', [stored('table1-1')], { gap: 0.1, limitC: 400, stopAt: 0.05 });
+}
