@@ -3,3 +3,4 @@ export * from './jacobi-svd.js';
 export * from './conic/index.js';
 export * from './barrier/index.js';
 export * from './orthonormal-basis.js';
+export * from './working-vector.js';

@@ -5,6 +5,7 @@ import {
   zeroVector,
   type ComplexVector,
 } from './complex-vector.js';
+import { workingCopy } from './working-vector.js';
 
 /** A vector counts as within a span when less than this share of its squared norm lies outside. */
 const WITHIN_SPAN = 1e-16;
@@ -26,13 +27,13 @@ export function projectOff(vector: ComplexVector, axes: readonly ComplexVector[]
   return vector;
 }
 
-/** Gram–Schmidt, in the given order. Vectors that add nothing to the span are passed over. */
+/** Gram–Schmidt, in the given order. Vectors that add nothing to the span are passed over. Gives working copies. */
 export function orthonormalBasis(vectors: readonly ComplexVector[]): ComplexVector[] {
   const axes: ComplexVector[] = [];
   for (const vector of vectors) {
     if (2 * axes.length === vector.length) break;
     const given = normSquared(vector);
-    const axis = projectOff(vector.slice(), axes);
+    const axis = projectOff(workingCopy(vector), axes);
     // After heavy cancellation, a second pass restores orthogonality.
     if (normSquared(axis) < 0.01 * given) projectOff(axis, axes);
     const rest = normSquared(axis);

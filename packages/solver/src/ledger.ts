@@ -45,6 +45,12 @@ export class Ledger<Entry extends Usage> {
     addUsage(this.totals, this.#entries[subcarrier]);
   }
 
+  /** Revises each subcarrier in turn. */
+  sweep(choose: (subcarrier: number, others: Float64Array) => Entry): void {
+    for (const subcarrier of this.#entries.keys())
+      this.revise(subcarrier, (others) => choose(subcarrier, others));
+  }
+
   replace(subcarrier: number, entry: Entry): void {
     this.revise(subcarrier, () => entry);
   }

@@ -2,7 +2,7 @@ import {
   entrySquared,
   innerProductSquared,
   normSquared,
-  scaled,
+  workingCopy,
   type ComplexVector,
 } from '@slotwave/numerics';
 import type { SubcarrierChannels } from '@slotwave/radio';
@@ -27,7 +27,7 @@ export class SubcarrierGains {
 
   downlinkChannel(user: number): ComplexVector {
     const { unitPowerW, problem } = this.slot;
-    return (this.#channelOf[user] ??= scaled(
+    return (this.#channelOf[user] ??= workingCopy(
       this.channels.h[user],
       Math.sqrt(unitPowerW / problem.downlink[user].noiseW),
     ));
@@ -69,7 +69,7 @@ export class SubcarrierGains {
   /** The rows r of the self-interference channel, written so that an antenna receives rᴴw. */
   echoRows(): ComplexVector[] {
     return this.channels.selfInterference.map((row) => {
-      const conjugate = row.slice();
+      const conjugate = workingCopy(row);
       for (let i = 1; i < row.length; i += 2) conjugate[i] = -row[i];
       return conjugate;
     });

@@ -10,8 +10,7 @@ import {
   normSquared,
   orthogonaliseColumns,
   projectOff,
-  scaled,
-  zeroVector,
+  workingCopy,
   type ComplexVector,
 } from '@slotwave/numerics';
 import type { SubcarrierGains } from '../subcarrier-gains.js';
@@ -41,10 +40,10 @@ export class NoiseAimer {
       const norm = Math.sqrt(L.reduce((sum, column) => sum + normSquared(column), 0));
       const scale = 1 / (Math.max(radius, leastRadius * norm) || 1);
       this.#scales.push(scale);
-      for (const column of L) this.#columns.push(scaled(column, scale));
+      for (const column of L) this.#columns.push(workingCopy(column, scale));
     }
     const fits = this.#columns.length <= gains.slot.problem.antennas;
-    this.#principal = fits ? this.#columns.map((column) => column.slice()) : [];
+    this.#principal = fits ? this.#columns.map((column) => workingCopy(column)) : [];
     orthogonaliseColumns(this.#principal);
   }
 
@@ -57,7 +56,7 @@ export class NoiseAimer {
     if (this.#principal.length === 0) return undefined;
     if (this.#principal.length + nulls.length > slot.problem.antennas) return undefined;
     // These are sᵢuᵢ.
-    const axes = this.#principal.map((column) => projectOff(column.slice(), nulls));
+    const axes = this.#principal.map((column) => projectOff(workingCopy(column), nulls));
     orthogonaliseColumns(axes);
     const squares = axes.map(normSquared);
     const weakest = Math.min(...squares);
@@ -107,7 +106,7 @@ export class NoiseAimer {
     const known = this.#steering[user];
     if (known) return known;
     const channel = this.#gains.downlinkChannel(user);
-    const steering = channel.slice();
+    const steering = workingCopy(channel);
     for (const column of this.#principal) {
       const { re, im } = innerProduct(column, channel);
       const scale = -1 / (normSquared(column) - 1);
@@ -118,7 +117,7 @@ export class NoiseAimer {
 
   /** L·Lᴴ·vector */
   #timesGram(vector: ComplexVector): ComplexVector {
-    const result = new Float64Array(vector.length);
+    const result = workingCopy(vector, 0);
     for (const column of this.#principal) {
       const { re, im } = innerProduct(column, vector);
       addMultiple(result, column, re, im);
@@ -130,7 +129,7 @@ export class NoiseAimer {
   #uplinkImage(user: number): ComplexVector {
     const known = this.#uplinkImages[user];
     if (known) return known;
-    const image = zeroVector(this.#gains.slot.problem.antennas);
+    const image = workingCopy(this.#columns[0], 0);
     let column = 0;
     this.#gains.channels.wiretaps.forEach(({ e }, wiretap) => {
       const scale = this.#scales[wiretap];

@@ -8,6 +8,7 @@ import {
   orthonormalBasis,
   projectOff,
   unitVectors,
+  workingCopy,
   type ComplexVector,
 } from '@slotwave/numerics';
 import type { Wiretap } from '@slotwave/radio';
@@ -72,7 +73,7 @@ export function diffuseShield(
   const dimensions = problem.antennas - nulls.length;
   if (wiretaps.some(({ L }) => L.length > dimensions)) return undefined;
   const jamming = wiretaps.map(({ L, radius }) => {
-    const projected = L.map((column) => projectOff(column.slice(), nulls));
+    const projected = L.map((column) => projectOff(workingCopy(column), nulls));
     orthogonaliseColumns(projected);
     const weakest = Math.sqrt(Math.min(...projected.map(normSquared)));
     return Math.max(0, weakest - radius) ** 2 / dimensions;

@@ -1,9 +1,9 @@
 import type { Allocation } from '@slotwave/radio';
-import { amountIn, Ledger } from '../ledger.js';
+import { Ledger } from '../ledger.js';
 import { EMPTY_TUPLE, type Schedule } from '../scheme.js';
 import { BASE_POWER } from '../slot.js';
 import { Draft, FINE } from './draft.js';
-import { HOST_WINDOW, hostingDrafts, hostWindow } from './hosts.js';
+import { ShortUsers } from './short-users.js';
 import type { SlotModel } from './subcarrier-model.js';
 import { Tariff } from './tariff.js';
 import { TupleSearch } from './tuple-search.js';
@@ -14,6 +14,8 @@ export interface Breadth {
   readonly shortlist: number;
   /** Users from whom a climb starts. */
   readonly starts: number;
+  /** Subcarriers that a short user is tried on at first: those with the least to lose. */
+  readonly firstHosts?: number;
 }
 
 /** The rising cost of a unit of shortfall, in units of the greatest weight. */
@@ -32,19 +34,19 @@ export class Planner {
   readonly tariff: Tariff;
   readonly #model: SlotModel;
   readonly #ledger: Ledger<Draft>;
-  readonly #others: Float64Array;
-  readonly #subcarriers: readonly number[];
+  readonly #short: ShortUsers;
 
   constructor(model: SlotModel) {
     const { slot } = model;
     this.#model = model;
     this.tariff = new Tariff(slot);
     this.tariff.minRates.forEach((minRate, index, all) => (all[index] = RATE_MARGIN * minRate));
-    this.#others = new Float64Array(slot.totalCount);
-    this.#subcarriers = [...slot.problem.subcarriers.keys()];
-    const silent = (subcarrier: number) =>
-      new Draft(model.at(subcarrier), EMPTY_TUPLE).tune(this.tariff, this.#others, []);
-    this.#ledger = new Ledger(slot.totalCount, this.#subcarriers.map(silent));
+    const nothing = new Float64Array(slot.totalCount);
+    const silent = slot.problem.subcarriers.map((_, subcarrier) =>
+      new Draft(model.at(subcarrier), EMPTY_TUPLE).tune(this.tariff, nothing, []),
+    );
+    this.#ledger = new Ledger(slot.totalCount, silent);
+    this.#short = new ShortUsers(model, this.tariff, this.#ledger);
   }
 
   get drafts(): readonly Draft[] {
@@ -58,14 +60,20 @@ export class Planner {
   /** Chooses tuples for throughput with equal powers, then makes room for users who fall short. */
   planFreely(breadth: Breadth): void {
     this.#withEqualPowers((subcarrier, others) =>
-      this.#search(subcarrier, others, breadth).climbFromSingles(breadth.starts),
+      new TupleSearch(
+        this.#model.at(subcarrier),
+        this.tariff,
+        others,
+        breadth.shortlist,
+      ).climbFromSingles(breadth.starts),
     );
     for (const penalty of PENALTIES) {
-      if (this.#shortUsers().length === 0) break;
+      if (this.#short.rates().length === 0) break;
       this.tariff.penalty = penalty;
       this.#reprice();
-      for (const rateIndex of this.#shortUsers()) this.#findHosts(rateIndex);
-      for (const rateIndex of this.#shortUsers()) this.#favour(rateIndex, breadth);
+      for (const rateIndex of this.#short.rates())
+        this.#short.findHosts(rateIndex, penalty === PENALTIES[0] ? breadth.firstHosts : undefined);
+      for (const rateIndex of this.#short.rates()) this.#short.favour(rateIndex, breadth.shortlist);
     }
     this.#reprice();
   }
@@ -83,18 +91,18 @@ export class Planner {
   fitLimits(): void {
     const { tariff } = this;
     const used = this.#ledger.totals.map((total) => Math.max(1, total));
-    this.#sweep((subcarrier, others) => {
+    this.#ledger.sweep((subcarrier, others) => {
       const draft = this.drafts[subcarrier];
       draft.scalePower(1 / used[BASE_POWER]);
       draft.tuple.uplink.forEach((_, u) => draft.scaleUplink(u, 1 / used[draft.indices[1 + u]]));
       draft.evaluate(tariff, others);
       return draft;
     });
-    if (this.#shortUsers(ENOUGH).length === 0) return;
+    if (this.#short.rates(ENOUGH).length === 0) return;
     tariff.penalty = PENALTIES[PENALTIES.length - 1];
     tariff.hasHardLimits = true;
     this.#retune();
-    for (const rateIndex of this.#shortUsers(ENOUGH)) this.#findHosts(rateIndex);
+    for (const rateIndex of this.#short.rates(ENOUGH)) this.#short.findHosts(rateIndex);
   }
 
   /**
@@ -116,18 +124,10 @@ export class Planner {
     return misled.length > 0;
   }
 
-  #search(subcarrier: number, others: Float64Array, { shortlist }: Breadth): TupleSearch {
-    return new TupleSearch(this.#model.at(subcarrier), this.tariff, others, shortlist);
-  }
-
-  #sweep(revise: (subcarrier: number, others: Float64Array) => Draft): void {
-    for (const subcarrier of this.#subcarriers) {
-      this.#ledger.revise(subcarrier, (others) => revise(subcarrier, others));
-    }
-  }
-
   #retune(): void {
-    this.#sweep((subcarrier, others) => this.drafts[subcarrier].tune(this.tariff, others, FINE));
+    this.#ledger.sweep((subcarrier, others) =>
+      this.drafts[subcarrier].tune(this.tariff, others, FINE),
+    );
   }
 
   /** Fills the subcarriers under equal quotas of power, and then prices power at its mean worth. */
@@ -137,7 +137,7 @@ export class Planner {
     tariff.quotas.fill(Math.min(1, 4 / subcarrierCount));
     tariff.quotas[BASE_POWER] = 1 / subcarrierCount;
     let price = 0;
-    this.#sweep((subcarrier, others) => {
+    this.#ledger.sweep((subcarrier, others) => {
       const draft = choose(subcarrier, others)
         .tune(tariff, others, [2])
         .withEchoNulls(tariff, others, [2]);
@@ -168,68 +168,6 @@ export class Planner {
         prices[index] *= Math.min(4, Math.max(0.5, used));
       }
       if (isSettled) return;
-    }
-  }
-
-  #shortUsers(share = 1): number[] {
-    const { minRates } = this.tariff;
-    return [...minRates.keys()].filter(
-      (index) => this.#ledger.totals[index] < share * minRates[index],
-    );
-  }
-
-  /** Looks again at the company that a user has on each of their subcarriers, while they are short. */
-  #favour(rateIndex: number, breadth: Breadth): void {
-    const { tariff } = this;
-    this.#sweep((subcarrier, others) => {
-      const present = this.drafts[subcarrier];
-      const rate = amountIn(present, rateIndex);
-      if (rate === 0 || others[rateIndex] + rate >= tariff.minRates[rateIndex]) return present;
-      const search = this.#search(subcarrier, others, breadth);
-      const refine = (draft: Draft) =>
-        draft.tune(tariff, others, FINE).withEchoNulls(tariff, others, FINE);
-      const withDownlink = refine(present);
-      // With no downlink user to spare, the noise is free to avoid more of the echo.
-      const without = refine(
-        new Draft(this.#model.at(subcarrier), { ...present.tuple, downlink: [] }),
-      );
-      return refine(
-        search.climb(without.value > withDownlink.value ? without : withDownlink, 'downlink'),
-      );
-    });
-  }
-
-  /** Brings a user into the subcarriers where that gains most, until the minimum rate is met. */
-  #findHosts(rateIndex: number): void {
-    const { tariff } = this;
-    const { slot } = this.#model;
-    const isShort = () => this.#ledger.totals[rateIndex] < tariff.minRates[rateIndex];
-    const bestHosting = (subcarrier: number, others: Float64Array) =>
-      hostingDrafts(
-        this.#model.at(subcarrier),
-        this.drafts[subcarrier],
-        rateIndex,
-        tariff,
-        others,
-      ).at(0);
-
-    for (let round = 0; round * HOST_WINDOW < slot.subcarrierCount && isShort(); round++) {
-      const offers = hostWindow(slot, rateIndex, round).flatMap((subcarrier) => {
-        const others = this.#ledger.without(subcarrier, this.#others);
-        const draft = bestHosting(subcarrier, others);
-        const gain = draft ? draft.value - tariff.value(this.drafts[subcarrier], others) : 0;
-        return draft && gain > 0 ? [{ subcarrier, draft, gain }] : [];
-      });
-      for (const { subcarrier, draft } of offers.sort((a, b) => b.gain - a.gain)) {
-        if (!isShort()) return;
-        this.#ledger.revise(subcarrier, (others) => {
-          const present = this.drafts[subcarrier];
-          return draft.tune(tariff, others, FINE).value > tariff.value(present, others)
-            ? draft
-            : present;
-        });
-      }
-      if (offers.length === 0) return;
     }
   }
 }

@@ -1,0 +1,106 @@
+import { amountIn, type Ledger } from '../ledger.js';
+import { Draft, FINE } from './draft.js';
+import { HOST_WINDOW, hostingDrafts, hostWindow } from './hosts.js';
+import type { SlotModel } from './subcarrier-model.js';
+import type { Tariff } from './tariff.js';
+import { TupleSearch } from './tuple-search.js';
+
+/** Changes a slot's drafts to make room for the users who miss their minimum rates. */
+export class ShortUsers {
+  readonly #others: Float64Array;
+
+  constructor(
+    private readonly model: SlotModel,
+    private readonly tariff: Tariff,
+    private readonly ledger: Ledger<Draft>,
+  ) {
+    this.#others = new Float64Array(model.slot.totalCount);
+  }
+
+  /** The rates that are below this share of their planned minimum. */
+  rates(share = 1): number[] {
+    const { minRates } = this.tariff;
+    return [...minRates.keys()].filter(
+      (index) => this.ledger.totals[index] < share * minRates[index],
+    );
+  }
+
+  /** Looks again at the company that a user has on each of their subcarriers, while they are short. */
+  favour(rateIndex: number, shortlist: number): void {
+    const { tariff } = this;
+    this.ledger.sweep((subcarrier, others) => {
+      const present = this.ledger.entries[subcarrier];
+      const rate = amountIn(present, rateIndex);
+      if (rate === 0 || others[rateIndex] + rate >= tariff.minRates[rateIndex]) return present;
+      const search = new TupleSearch(this.model.at(subcarrier), tariff, others, shortlist);
+      const refine = (draft: Draft) =>
+        draft.tune(tariff, others, FINE).withEchoNulls(tariff, others, FINE);
+      const withDownlink = refine(present);
+      // With no downlink user to spare, the noise is free to avoid more of the echo.
+      const without = refine(
+        new Draft(this.model.at(subcarrier), { ...present.tuple, downlink: [] }),
+      );
+      return refine(
+        search.climb(without.value > withDownlink.value ? without : withDownlink, 'downlink'),
+      );
+    });
+  }
+
+  /** The subcarriers on which a place in a user's direction is worth least now. */
+  #cheapest(subcarriers: number[], rateIndex: number, count: number): number[] {
+    if (subcarriers.length <= count) return subcarriers;
+    const { slot } = this.model;
+    const { direction } = slot.userAt(rateIndex);
+    const worthOfPlace = (subcarrier: number) => {
+      const draft = this.ledger.entries[subcarrier];
+      const others = this.ledger.without(subcarrier, this.#others);
+      const worths = draft.tuple[direction]
+        .map((user) => slot.rateIndex(direction, user))
+        .map((index) => this.tariff.rateValue(index, others, amountIn(draft, index)));
+      return worths.length < 2 ? 0 : Math.min(...worths);
+    };
+    return subcarriers
+      .map((subcarrier) => ({ subcarrier, worth: worthOfPlace(subcarrier) }))
+      .sort((a, b) => a.worth - b.worth)
+      .slice(0, count)
+      .map(({ subcarrier }) => subcarrier);
+  }
+
+  /** Brings a user into the subcarriers where that gains most, until the minimum rate is met. */
+  findHosts(rateIndex: number, most = HOST_WINDOW): void {
+    const { tariff } = this;
+    const { slot } = this.model;
+    const isShort = () => this.ledger.totals[rateIndex] < tariff.minRates[rateIndex];
+    const bestHosting = (subcarrier: number, others: Float64Array) =>
+      hostingDrafts(
+        this.model.at(subcarrier),
+        this.ledger.entries[subcarrier],
+        rateIndex,
+        tariff,
+        others,
+      ).at(0);
+
+    for (let round = 0; round * HOST_WINDOW < slot.subcarrierCount && isShort(); round++) {
+      const offers = this.#cheapest(hostWindow(slot, rateIndex, round), rateIndex, most).flatMap(
+        (subcarrier) => {
+          const others = this.ledger.without(subcarrier, this.#others);
+          const draft = bestHosting(subcarrier, others);
+          const gain = draft
+            ? draft.value - tariff.value(this.ledger.entries[subcarrier], others)
+            : 0;
+          return draft && gain > 0 ? [{ subcarrier, draft, gain }] : [];
+        },
+      );
+      for (const { subcarrier, draft } of offers.sort((a, b) => b.gain - a.gain)) {
+        if (!isShort()) return;
+        this.ledger.revise(subcarrier, (others) => {
+          const present = this.ledger.entries[subcarrier];
+          return draft.tune(tariff, others, FINE).value > tariff.value(present, others)
+            ? draft
+            : present;
+        });
+      }
+      if (offers.length === 0) return;
+    }
+  }
+}
