@@ -16,7 +16,8 @@ const scratch = mkdtempSync(join(tmpdir(), 'slotwave-install-'));
 // npm hands its own settings to scripts, and those describe the checkout.
 const env = Object.fromEntries(
   Object.entries(process.env).filter(
-    ([name]) => !/^npm_(package_|lifecycle_|config_(local_|global_)?prefix$)/i.test(name),
+    ([name]) =>
+      !/^npm_(package_|lifecycle_|config_((local_|global_)?prefix|loglevel)$)/i.test(name),
   ),
 );
 
