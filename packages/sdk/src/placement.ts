@@ -9,6 +9,7 @@ export const position = () =>
     .tuple([quantity('length'), quantity('length')], {
       error: 'must be a position: x and y with their units, such as [120 m, -40 m]',
     })
+    .meta({ title: 'position' })
     .transform(([xM, yM]): Position => ({ xM, yM }));
 
 /** Uniform over the area between the cell's least distance and its radius. */

@@ -8,6 +8,7 @@ import { z } from 'zod';
 export const quantity = (dimension: Dimension) =>
   z
     .union([z.string(), z.number()], { error: `must be a ${dimension}: a number with its unit` })
+    .meta({ title: dimension })
     .transform((written, context) => {
       try {
         return parseQuantity(written, dimension);

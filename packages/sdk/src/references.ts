@@ -21,6 +21,7 @@ export const inputFile = () =>
   z
     .string()
     .min(1)
+    .meta({ title: 'file' })
     .transform((path): InputFile => {
       const reference: Reference = { to: 'file', written: path };
       return Object.assign({ path }, { [REFERENCE]: reference });
@@ -34,8 +35,10 @@ export const modelSection = () =>
 
 /** An option that names another plugin, and gives the token for `setup.create`. */
 export const nestedModel = <Kind extends PluginKind>(kind: Kind) =>
-  modelSection().transform((written): ModelToken<Kind> => {
-    const { model, ...options } = typeof written === 'string' ? { model: written } : written;
-    const reference: Reference = { to: 'model', written, kind };
-    return Object.assign({ kind, model, options }, { [REFERENCE]: reference });
-  });
+  modelSection()
+    .meta({ title: `${kind} plugin` })
+    .transform((written): ModelToken<Kind> => {
+      const { model, ...options } = typeof written === 'string' ? { model: written } : written;
+      const reference: Reference = { to: 'model', written, kind };
+      return Object.assign({ kind, model, options }, { [REFERENCE]: reference });
+    });

@@ -12,7 +12,7 @@ export { isInputError } from './plugins/is-input-error.js';
 export { loadRegistry } from './plugins/load-plugins.js';
 export { PluginRegistry } from './plugins/registry.js';
 export { bundledScenarios } from './scenario/bundled.js';
-export { scenarioJsonSchema } from './scenario/json-schema.js';
+export { optionsJsonSchema, scenarioJsonSchema } from './scenario/json-schema.js';
 export { sectionNaming } from './scenario/section-naming.js';
 export {
   loadScenario,

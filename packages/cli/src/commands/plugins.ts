@@ -1,30 +1,20 @@
 import { describeValue, InputError, nearestName } from '@slotwave/radio';
-import { PLUGIN_KINDS, z, type Plugin } from '@slotwave/sdk';
-import { optionsWritten } from '@slotwave/simulator';
+import { PLUGIN_KINDS, type Plugin, type z } from '@slotwave/sdk';
+import { optionsJsonSchema, optionsWritten } from '@slotwave/simulator';
 import { checkPlugin, type CheckOptions } from '../conformance/check-plugin.js';
 import { EXIT } from '../exit-codes.js';
 import { loadPluginFiles } from '../load-plugin-files.js';
 import { checkReport } from '../terminal/check-report.js';
 import { alignColumns } from '../terminal/columns.js';
+import { describeChoices } from '../terminal/describe-choices.js';
 import { printResult } from '../terminal/output.js';
 import { defineCommand } from './command.js';
 import { pluginFlag, repeatedFlag, textFlag } from './flags.js';
 
 type Schema = z.core.JSONSchema.JSONSchema;
 
-/** The options as a scenario writes them. */
-const schemaOf = ({ options }: Plugin): Schema =>
-  z.toJSONSchema(options, { io: 'input', unrepresentable: 'any' });
-
-function describeChoices(schema: Schema): string {
-  if (schema.enum) return schema.enum.join(' | ');
-  if (schema.const !== undefined) return String(schema.const);
-  if (schema.anyOf) return [...new Set(schema.anyOf.map(describeChoices))].join(' | ');
-  return [schema.type ?? 'any'].flat().join(' | ');
-}
-
 function describePlugin(plugin: Plugin): string {
-  const { properties = {}, required = [] } = schemaOf(plugin);
+  const { properties = {}, required = [] } = optionsJsonSchema(plugin);
   const rows = Object.entries(properties as Record<string, Schema>).map(([name, option]) => {
     const fallback = required.includes(name) ? 'required' : (option.default ?? '');
     const defaultText = typeof fallback === 'string' ? fallback : JSON.stringify(fallback);
@@ -49,7 +39,7 @@ function listPlugins(plugins: readonly Plugin[]): string {
 
 const pluginToJson = (plugin: Plugin) => {
   const { kind, name, description } = plugin;
-  return { kind, name, description, options: schemaOf(plugin) };
+  return { kind, name, description, options: optionsJsonSchema(plugin) };
 };
 
 async function checkAll(

@@ -24,6 +24,8 @@ function writtenForm(schema: z.ZodType): Schema {
   return form;
 }
 
+export const optionsJsonSchema = ({ options }: Plugin): Schema => writtenForm(options);
+
 /** A key with a default may be left out, and so may each key inside it. */
 function withDefaults(form: Schema, defaults: unknown): Schema {
   if (!form.properties || !isMapping(defaults)) return { ...form, default: defaults };
@@ -36,7 +38,7 @@ function withDefaults(form: Schema, defaults: unknown): Schema {
 
 /** No option is required, since a scenario that this one extends may have given it. */
 function optionsOf(plugin: Plugin): Schema {
-  const { properties, additionalProperties = false } = writtenForm(plugin.options);
+  const { properties, additionalProperties = false } = optionsJsonSchema(plugin);
   const common = writtenForm(commonSchema(plugin.kind)).properties;
   return {
     properties: { model: true, ...common, ...properties },

@@ -7,62 +7,73 @@ import type { Mapping } from './tree.js';
 import { warmupSchema, warmupSlots } from './warmup.js';
 
 const users = {
-  users: z.int().min(0).max(SIZE_LIMITS.users),
-  minRate: LIMITS.minRate,
-  maxLeakage: LIMITS.maxLeakage,
-  positions: z.array(position()),
+  users: z.int().min(0).max(SIZE_LIMITS.users).describe('How many'),
+  minRate: LIMITS.minRate.describe('In bit/s/Hz for each user, summed over subcarriers'),
+  maxLeakage: LIMITS.maxLeakage.describe('In bit/s/Hz for each stream'),
+  positions: z.array(position()).describe('Where the first users start: [[120 m, -40 m]]'),
 };
 
 const settingsShape = z.strictObject({
-  seed: z.int().min(0),
-  drops: dropsSchema,
-  dropTimeout: dropTimeoutSchema,
-  slots: z.int().min(1),
-  warmup: warmupSchema,
-  slotDuration: quantity('time').refine((seconds) => seconds >= 1e-9, 'must be at least 1 ns'),
+  seed: z.int().min(0).describe('Of all random draws'),
+  drops: dropsSchema.describe('Independent placements, or a stop rule: { min, max, precision }'),
+  dropTimeout: dropTimeoutSchema.describe('The wall-clock time after which a drop fails'),
+  slots: z.int().min(1).describe('In each drop'),
+  warmup: warmupSchema.describe('First slots to leave out of the means: 200, 200 ms or 20%'),
+  slotDuration: quantity('time')
+    .refine((seconds) => seconds >= 1e-9, 'must be at least 1 ns')
+    .describe('Channels hold still for this long'),
   cell: z.strictObject({
-    radius: positiveQuantity('length'),
-    minDistance: positiveQuantity('length'),
-    carrier: positiveQuantity('frequency'),
-    subcarriers: z.int().min(1).max(SIZE_LIMITS.subcarriers),
-    spacing: positiveQuantity('frequency'),
-    noise: positiveQuantity('power'),
+    radius: positiveQuantity('length').describe('Of the ring in which nodes are placed'),
+    minDistance: positiveQuantity('length').describe(
+      "The ring's inner radius; no link counts as shorter",
+    ),
+    carrier: positiveQuantity('frequency').describe('For path loss and Doppler'),
+    subcarriers: z.int().min(1).max(SIZE_LIMITS.subcarriers).describe('How many'),
+    spacing: positiveQuantity('frequency').describe('Between subcarriers'),
+    noise: positiveQuantity('power').describe('At each antenna, on one subcarrier'),
   }),
   baseStation: z.strictObject({
-    antennas: z.int().min(1).max(SIZE_LIMITS.antennas),
-    maxPower: LIMITS.maxPower,
-    gain: positiveQuantity('ratio'),
-    cancellation: quantity('ratio').refine(
-      (left) => left <= 1,
-      'must be at most 0 dB: it is what is left of the self-interference, such as -90 dB',
-    ),
-    isolation: quantity('ratio').refine(
-      (loss) => loss >= 1,
-      'must be at least 0 dB: it is a loss, such as 40 dB',
-    ),
-    lineOfSight: z.enum(['aligned', 'random-phase']),
-    ricianFactor: quantity('ratio'),
+    antennas: z.int().min(1).max(SIZE_LIMITS.antennas).describe('Each both sends and receives'),
+    maxPower: LIMITS.maxPower.describe('Over all subcarriers'),
+    gain: positiveQuantity('ratio').describe('Of its antennas'),
+    cancellation: quantity('ratio')
+      .refine(
+        (left) => left <= 1,
+        'must be at most 0 dB: it is what is left of the self-interference, such as -90 dB',
+      )
+      .describe('What is left of the self-interference; at most 0 dB'),
+    isolation: quantity('ratio')
+      .refine((loss) => loss >= 1, 'must be at least 0 dB: it is a loss, such as 40 dB')
+      .describe('The passive loss before cancellation; at least 0 dB'),
+    lineOfSight: z.enum(['aligned', 'random-phase']).describe('Of the self-interference'),
+    ricianFactor: quantity('ratio').describe('Of the self-interference'),
   }),
   downlink: z.strictObject(users),
-  uplink: z.strictObject({ ...users, maxPower: LIMITS.maxPower }),
-  pathLoss: modelSection(),
-  fading: modelSection(),
-  mobility: modelSection(),
-  eavesdroppers: z.union([modelSection(), z.array(modelSection())], {
-    error: "must be a plugin's name, { model: NAME } with its options, or a list of those",
-  }),
-  csi: modelSection(),
-  rateBackoff: quantity('share').refine(
-    (share) => share >= 0 && share < 1,
-    'must be from 0% to under 100%',
-  ),
-  traffic: modelSection(),
-  weights: modelSection(),
-  events: z.array(eventSchema).max(10_000),
-  allocators: z.array(modelSection()).min(1),
-  observers: z.array(modelSection()),
-  sweep: z.record(z.string(), z.array(z.unknown()).min(1)),
-  plugins: z.array(z.string().min(1)),
+  uplink: z.strictObject({ ...users, maxPower: LIMITS.maxPower.describe('For each user') }),
+  pathLoss: modelSection().describe('The mean gain of each link'),
+  fading: modelSection().describe('The channels around that mean'),
+  mobility: modelSection().describe('How nodes move'),
+  eavesdroppers: z
+    .union([modelSection(), z.array(modelSection())], {
+      error: "must be a plugin's name, { model: NAME } with its options, or a list of those",
+    })
+    .describe('Who listens'),
+  csi: modelSection().describe('What the base station knows of the channels'),
+  rateBackoff: quantity('share')
+    .refine((share) => share >= 0 && share < 1, 'must be from 0% to under 100%')
+    .describe('Sends streams this far below their planned rate'),
+  traffic: modelSection().describe('What users have to send'),
+  weights: modelSection().describe("Each user's weight in the objective"),
+  events: z.array(eventSchema).max(10_000).describe('Scripted changes'),
+  allocators: z
+    .array(modelSection())
+    .min(1)
+    .describe('Those to compare; each meets the same draws'),
+  observers: z.array(modelSection()).describe('Plugins that add columns'),
+  sweep: z
+    .record(z.string(), z.array(z.unknown()).min(1))
+    .describe('Lists of values by key, which form a grid'),
+  plugins: z.array(z.string().min(1)).describe('Files or npm packages; their code is run'),
 });
 
 /** A scenario's values in linear SI units. */

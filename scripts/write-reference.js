@@ -1,0 +1,61 @@
+// Writes the reference of scenario keys and plugin options, and the JSON Schema, from the zod schemas.
+// With --check it only says whether they are current.
+import { existsSync, readFileSync, writeFileSync } from 'node:fs';
+import { fileURLToPath } from 'node:url';
+import { PLUGIN_KINDS } from '@slotwave/sdk';
+import { optionsJsonSchema, PluginRegistry, scenarioJsonSchema } from '@slotwave/simulator';
+import { format, resolveConfig } from 'prettier';
+import { builtInPlugins } from '../packages/cli/dist/built-in-plugins.js';
+import { describeChoices } from '../packages/cli/dist/terminal/describe-choices.js';
+
+/** @typedef {import('@slotwave/sdk').z.core.JSONSchema.JSONSchema} Schema */
+
+/** @param {unknown} value */
+const code = (value) => `\`${typeof value === 'string' ? value : JSON.stringify(value)}\``;
+
+/** @type {(schema: Schema, prefix?: string) => string[]} */
+const rowsOf = ({ properties = {}, required = [] }, prefix = '') =>
+  Object.entries(/** @type {Record<string, Schema>} */ (properties)).flatMap(([key, schema]) => {
+    if (schema.properties) return rowsOf(schema, `${prefix}${key}.`);
+    const absent = required.includes(key) ? 'required' : '';
+    const fallback = schema.default === undefined ? absent : code(schema.default);
+    const cells = [code(prefix + key), describeChoices(schema), fallback, schema.description ?? ''];
+    return `| ${cells.map((cell) => cell.replaceAll('|', '\\|')).join(' | ')} |`;
+  });
+
+/** @param {Schema} schema */
+function tableOf(schema) {
+  const rows = rowsOf(schema);
+  const heading = ['| Key | Takes | Default | Is |', '| - | - | - | - |'];
+  return rows.length === 0 ? 'It has no options.' : [...heading, ...rows].join('\n');
+}
+
+const registry = new PluginRegistry(builtInPlugins);
+const scenario = scenarioJsonSchema(registry);
+const reference = [
+  '# Reference',
+  'Every scenario key, and every option of the built-in plugins. `npm run reference` writes this page from their schemas. [Scenarios](scenarios.md) explains units, merging and sweeps.',
+  '## Scenario keys',
+  tableOf(scenario),
+  ...PLUGIN_KINDS.filter((kind) => registry.list(kind).length > 0).flatMap((kind) => [
+    `## Plugins: ${kind}`,
+    ...registry
+      .list(kind)
+      .flatMap((plugin) => [
+        `### ${plugin.name}`,
+        `${plugin.description}.`,
+        tableOf(optionsJsonSchema(plugin)),
+      ]),
+  ]),
+].join('\n\n');
+
+const texts = { 'reference.md': reference, 'scenario.schema.json': JSON.stringify(scenario) };
+for (const [name, text] of Object.entries(texts)) {
+  const filepath = fileURLToPath(new URL(`../docs/${name}`, import.meta.url));
+  const current = await format(text, { ...(await resolveConfig(filepath)), filepath });
+  if (!process.argv.includes('--check')) writeFileSync(filepath, current);
+  else if (!existsSync(filepath) || readFileSync(filepath, 'utf8') !== current) {
+    console.error(`docs/${name} is out of date. Run "npm run reference".`);
+    process.exitCode = 1;
+  }
+}

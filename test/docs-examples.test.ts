@@ -1,0 +1,134 @@
+import { spawnSync } from 'node:child_process';
+import { copyFileSync, mkdirSync, readdirSync, readFileSync, symlinkSync } from 'node:fs';
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { checkPlugin, simulate } from '@slotwave/cli';
+import { loadRegistry, loadScenario } from '@slotwave/simulator';
+import { Ajv } from 'ajv';
+import { describe, expect, test } from 'vitest';
+import { parse } from 'yaml';
+import yargs from 'yargs';
+import { builtInPlugins } from '../packages/cli/src/built-in-plugins.js';
+import { workspace } from './support/cli.js';
+import { findPython, lacksPython } from './support/prerequisites.js';
+
+const root = fileURLToPath(new URL('..', import.meta.url));
+const readOwn = (file: string) => readFileSync(join(root, file), 'utf8');
+const filesIn = (folder: string, ending: string) =>
+  readdirSync(join(root, folder), { recursive: true, encoding: 'utf8' })
+    .filter((file) => file.endsWith(ending))
+    .map((file) => join(folder, file));
+
+const pages = [
+  ...readdirSync(root).filter((file) => file.endsWith('.md')),
+  ...filesIn('docs', '.md'),
+];
+const blocks = pages.flatMap((page) =>
+  [...readOwn(page).matchAll(/^```(\w+)\n(.*?)^```/gms)].map(([, language, text], index) => ({
+    place: `${page}, block ${index + 1}`,
+    language,
+    text,
+    file: /^(?:#|\/\/) ([\w-]+\.\w+)\n/.exec(text)?.[1],
+  })),
+);
+const named = (ending: string) =>
+  blocks.flatMap(({ file }) => (file?.endsWith(ending) ? file : []));
+const inLanguage = (name: string) => blocks.filter(({ language }) => language === name);
+
+// The reader's folder: slotwave as a dependency, the named blocks, and files that stand for theirs.
+const { path, write, slotwave } = workspace();
+mkdirSync(path('node_modules'));
+symlinkSync(root, path('node_modules/slotwave'), 'junction');
+for (const { file, text } of blocks) if (file) write(file, text);
+write('mine.py', inLanguage('python')[0].text);
+write('city.fcd.xml.gz', readOwn('scenarios/traces/crossroads.csv'));
+copyFileSync(join(root, 'test/data/tensors/sionna.npy'), path('street.npy'));
+const TENSOR_CELL = [
+  'cell.subcarriers=5',
+  'baseStation.antennas=4',
+  'downlink.users=2',
+  'uplink.users=1',
+];
+
+describe('the JSON Schema', () => {
+  const isValid = new Ajv({ strict: false }).compile(
+    JSON.parse(readOwn('docs/scenario.schema.json')),
+  );
+
+  test('takes every bundled and documented scenario', () => {
+    const files = ['scenarios', 'templates', 'examples'].flatMap((folder) =>
+      filesIn(folder, '.yaml'),
+    );
+    for (const text of [...files.map(readOwn), ...inLanguage('yaml').map((block) => block.text)])
+      expect(isValid(parse(text)) || isValid.errors, text).toBe(true);
+  });
+
+  test.each([
+    { dorps: 1 },
+    { cell: { subcarriers: 0 } },
+    { csi: { model: 'bounded', eror: '1%' } },
+    { allocators: [{ model: 'sca', effort: 'great' }] },
+  ])('refuses %j', (scenario) => expect(isValid(scenario)).toBe(false));
+});
+
+test.each(inLanguage('yaml'))('the scenario in $place loads', async ({ text }) => {
+  const overrides = text.includes('street.npy') ? TENSOR_CELL : [];
+  const { points } = await loadScenario(path(write('block.yaml', text)), {
+    plugins: builtInPlugins,
+    overrides,
+  });
+  expect(points.length).toBeGreaterThan(0);
+});
+
+test.each(named('.yaml'))('%s runs', async (file) => {
+  for (const group of (await simulate({ extends: path(file), drops: 1 })).groups) {
+    expect(group.invalidSlots).toBe(0);
+    expect(group.metrics.throughput.mean).toBeGreaterThan(0);
+  }
+});
+
+test.each(named('.ts'))('the plugin %s conforms', async (file) => {
+  const [plugin] = (await loadRegistry([], [path(file)])).list();
+  expect((await checkPlugin(plugin)).filter(({ fault }) => fault)).toEqual([]);
+});
+
+test.each(named('.mjs'))('the program %s runs', (file) => {
+  const { status, stderr } = spawnSync(process.execPath, [path(file)], { encoding: 'utf8' });
+  expect([status, stderr]).toEqual([0, '']);
+});
+
+test.skipIf(lacksPython())('the Python allocator answers', async () => {
+  const allocators = { model: 'external', command: findPython(), script: path('mine.py') };
+  expect((await simulate({ drops: 1, allocators })).groups[0].invalidSlots).toBe(0);
+});
+
+/** The arguments of each `slotwave` line, with 1 for every shell variable. */
+const commandsIn = (text: string) =>
+  [...text.replaceAll('\\\n', '').matchAll(/^(?:npx )?slotwave ([^#>|\n]*)/gm)].map(([, line]) =>
+    [...line.replace(/\$\w+/g, '1').matchAll(/"([^"]*)"|'([^']*)'|\S+/g)].map(
+      ([word, double, single]) => double ?? single ?? word,
+    ),
+  );
+
+// Most of these take minutes or a cluster, so they stop short of their work.
+test.each(inLanguage('sh').flatMap(({ text }) => commandsIn(text).map((words) => ({ words }))))(
+  'slotwave takes the arguments $words',
+  async ({ words }) => {
+    const command = (await import(`../packages/cli/src/commands/${words[0]}.ts`))[
+      `${words[0]}Command`
+    ];
+    let wasReached = false;
+    await yargs()
+      .parserConfiguration({ 'greedy-arrays': false, 'boolean-negation': false })
+      .command({ ...command, handler: () => void (wasReached = true) })
+      .strict()
+      .fail(false)
+      .parseAsync(words);
+    expect(wasReached).toBe(true);
+  },
+);
+
+test('the first steps of a plugin author work', async () => {
+  const [steps] = inLanguage('sh').filter(({ place }) => place.includes('extending'));
+  for (const words of commandsIn(steps.text)) expect((await slotwave(...words)).code).toBe(0);
+});
