@@ -40,7 +40,6 @@ const { path, write, slotwave } = workspace();
 mkdirSync(path('node_modules'));
 symlinkSync(root, path('node_modules/slotwave'), 'junction');
 for (const { file, text } of blocks) if (file) write(file, text);
-write('mine.py', inLanguage('python')[0].text);
 write('city.fcd.xml.gz', readOwn('scenarios/traces/crossroads.csv'));
 copyFileSync(join(root, 'test/data/tensors/sionna.npy'), path('street.npy'));
 const TENSOR_CELL = [
