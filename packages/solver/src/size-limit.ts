@@ -2,7 +2,7 @@ import { InputError, type ProblemSize } from '@slotwave/radio';
 
 /** The noise covariance has N² variables, so a Newton step takes time as N⁶. */
 const MOST_ANTENNAS = 32;
-/** Under the 2 GiB of the kernels' memory, since the estimate leaves out the small arrays. */
+/** Under the 2 GiB of the kernels' memory, since the estimate is rough. */
 const MOST_BYTES = 1.8e9;
 
 /** With two streams each way: a Newton matrix, and for each stream and wiretap a matrix cone. */
@@ -10,7 +10,8 @@ function bytesForEachSubcarrier({ antennas, wiretapAntennas }: ProblemSize): num
   const variables = antennas ** 2 + 4 * antennas + 6 * wiretapAntennas.length;
   const matricesInACone = 14;
   const coneEntries = wiretapAntennas.reduce((sum, own) => sum + (antennas + own + 1) ** 2, 0);
-  return 8 * variables ** 2 + 16 * 4 * matricesInACone * coneEntries;
+  const otherArrays = 1800 * antennas ** 2; // fitted to the arena's peak
+  return otherArrays + 8 * variables ** 2 + 16 * 4 * matricesInACone * coneEntries;
 }
 
 /** Refuses what the iterative solver cannot hold. It serves as an allocator plugin's `checkSize`. */
