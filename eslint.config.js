@@ -4,7 +4,7 @@ import globals from 'globals';
 import tseslint from 'typescript-eslint';
 
 export default defineConfig(
-  { ignores: ['**/dist/', 'results/'] },
+  { ignores: ['**/dist/', 'entries/', 'results/'] },
   js.configs.recommended,
   tseslint.configs.recommendedTypeChecked,
   {

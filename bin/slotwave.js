@@ -1,7 +1,8 @@
 #!/usr/bin/env node
 import { existsSync } from 'node:fs';
 
-const entry = new URL('../packages/cli/dist/main.js', import.meta.url);
+// An installed package has its workspaces only under node_modules, where a checkout has links.
+const entry = new URL('../node_modules/@slotwave/cli/dist/main.js', import.meta.url);
 
 if (existsSync(entry)) {
   await import(entry.href);
