@@ -26,6 +26,10 @@ export class Renumbering {
     };
   }
 
+  point(y: Float64Array): Float64Array {
+    return y.map((_, position) => y[this.#order[position]]);
+  }
+
   originalPoint(y: Float64Array): Float64Array {
     return y.map((_, variable) => y[this.#positions[variable]]);
   }

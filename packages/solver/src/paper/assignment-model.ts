@@ -104,15 +104,19 @@ export class AssignmentModel {
     const model = new RelaxedSubcarrier(builder, this.#problem, subcarrier, listeners);
     const noise = model.addNoise();
     const isRelaxed = tuples.length > 1;
-    const beams = isRelaxed ? downlink.map(() => builder.semidefiniteMatrix(antennas, 1)) : [];
-    const powers = isRelaxed ? uplink.map(() => builder.nonNegativeScalar(1)) : [];
+    const beams = isRelaxed
+      ? downlink.map(() =>
+          builder.semidefiniteMatrix(antennas, 1, Array<number>(antennas).fill(0.5)),
+        )
+      : [];
+    const powers = isRelaxed ? uplink.map(() => builder.nonNegativeScalar(1, 0.5)) : [];
     const firstOwn = builder.variableCount;
 
     const assigned = new RunningTotal(builder);
     const candidates = tuples.map((users) => {
       const candidate = this.#addCandidate(model, noise, users);
       if (!isRelaxed) return candidate;
-      const assignment = builder.nonNegativeScalar(1);
+      const assignment = builder.nonNegativeScalar(1, 0.4 / tuples.length);
       for (const { user, matrix } of candidate.sent.downlink)
         tieBeam(builder, assignment, matrix, beams[user]);
       for (const { user, power } of candidate.sent.uplink)

@@ -5,6 +5,7 @@ import {
   valueAt,
   weightedSum,
   type Affine,
+  type ConicResult,
   type LinearInequalities,
   type Weighted,
 } from '@slotwave/numerics';
@@ -20,6 +21,10 @@ const PENALTY_STEP = 0.01;
 const FIRST_PENALTY = 30;
 /** Loses under a thousandth of the stream's power when the matrix becomes a beam. */
 const PATCH_REACH = 0.03;
+/** For each rate. The guess is the slower start, for where a cold one fails, as on 32 subcarriers. */
+const STARTING_GAP = 1e4;
+
+const isFeasible = ({ primalError }: ConicResult) => primalError < 1e-5;
 
 /** Lines 3 to 5 of the paper's Algorithm 3: one semidefinite program, then the update of ϖ. */
 export class ConvexSteps {
@@ -69,11 +74,14 @@ export class ConvexSteps {
       ...ratios.map((ratio, k) => convexified(ratio, this.#expansions[k])),
       ...elastic.map(({ form, slack }) => ({ forms: [sumOfForms([form, slack])], rows: [[0, 1]] })),
     ]);
-    const result = solveConic(renumbering.program(program), {
-      tolerance: 1e-6,
-      maxIterations: 150,
-    });
-    if (!(result.primalError < 1e-5)) return undefined;
+    const renumbered = renumbering.program(program);
+    const options = { tolerance: 1e-6, maxIterations: 150 };
+    let result = solveConic(renumbered, options);
+    if (!isFeasible(result)) {
+      const start = { y: renumbering.point(builder.guess()), gap: STARTING_GAP * ratios.length };
+      result = solveConic(renumbered, { ...options, start });
+      if (!isFeasible(result)) return undefined;
+    }
 
     const point = renumbering.originalPoint(result.y);
     const multipliers = result.dual.linear.subarray(result.dual.linear.length - elastic.length);
