@@ -2,7 +2,8 @@ import { readFileSync } from 'node:fs';
 import { parseProblem } from '@slotwave/radio';
 import { drawProblems, percent, timedSolves } from '../support/timed-solves.js';
 
-const FRESH_DRAWS = 12;
+/** Most draws cannot meet four minimum rates on one subcarrier, and are soon proved so. */
+const FRESH_DRAWS = 30;
 const TINY_CELL = {
   cell: { subcarriers: 1 },
   baseStation: { antennas: 4, maxPower: '30 dBm' },
