@@ -21,7 +21,7 @@ const ROWS = [
 /** Times are over eleven Table I slots; quality is over the three of them that have a reference. */
 export async function measure({ yardstickS, report }) {
   const references = Object.entries(JSON.parse(read('table1-references.json')));
-  const known = references.map(([name]) => parseProblem(read(`${name}.json`), name));
+  const known = references.map(([name]) => parseProblem(read(`problems/${name}.json`), name));
   const problems = [...known, ...(await drawProblems({}, 8))];
 
   for (const [name, effort, mostTime, leastShare] of ROWS) {
