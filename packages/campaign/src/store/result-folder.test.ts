@@ -54,7 +54,10 @@ it.each([
   [{ allocators: { sca: { model: 'sca', effort: 'high' } } }, 'allocator sca.effort was "low"'],
   [{ plugins: { 'csi/mine': { version: null, sha256: 'x' } } }, 'plugin csi/mine has changed'],
   [{ inputs: { 'trace.csv': { sha256: 'x' } } }, 'file trace.csv has changed'],
-  [{ slotwave: { version: '1.0.0', sha256: 'x' } }, 'the build of slotwave was 1.0.0+a and is now 1.0.0+x'],
+  [
+    { slotwave: { version: '1.0.0', sha256: 'x' } },
+    'the build of slotwave was 1.0.0+a and is now 1.0.0+x',
+  ],
 ])('names a difference, also after a run that left that part out (%#)', (changes, message) => {
   withStore('settled', storing(0), {}, true);
   withStore('settled', storedDrops, { allocators: {}, plugins: {}, inputs: {} });

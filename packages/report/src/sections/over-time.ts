@@ -50,13 +50,11 @@ export async function addOverTime(
       yTitle: metricAxis(metric),
       style: 'curve',
       points: courses.flatMap(({ label, slotS, series }) =>
-        series[i]
-          .read()
-          .map((bin) => ({
-            series: label,
-            x: bin.middleSlot * (slotS * perSecond),
-            ...withInterval(bin),
-          })),
+        series[i].read().map((bin) => ({
+          series: label,
+          x: bin.middleSlot * (slotS * perSecond),
+          ...withInterval(bin),
+        })),
       ),
     }),
   ).filter(({ rows }, i) => i === 0 || rows.some(({ y }) => y !== 0));

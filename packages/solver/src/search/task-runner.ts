@@ -39,7 +39,7 @@ export class TaskRunner {
 
   run(task: Task): TaskResult {
     const { slot } = this.model;
-    const { subcarrier, others } = task;
+    const { others } = task;
     const starts = this.#starts(task);
     let toBeat = task.toBeat ?? -Infinity;
     const found: Candidate[] = [];
