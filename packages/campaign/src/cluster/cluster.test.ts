@@ -1,4 +1,4 @@
-import { loadScenario } from '@slotwave/simulator';
+import { loadScenario, PluginRegistry } from '@slotwave/simulator';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { BUILD } from '../../../../test/support/campaign.js';
@@ -32,6 +32,7 @@ describe('a Redis URL', () => {
 describe('a worker', () => {
   const plugins = { 'csi/mine': { version: null, sha256: 'b' } };
   const offer = { protocol: PROTOCOL, build: BUILD, plugins };
+  const alike = { build: BUILD, plugins, registry: new PluginRegistry(builtInPlugins) };
 
   it.each([
     [{ build: { ...BUILD, version: '2.0.0' } }, /from slotwave 1\.0\.0.*worker has 2\.0\.0/],
@@ -39,8 +40,8 @@ describe('a worker', () => {
     [{ plugins: {} }, /lacks the plugin csi\/mine/],
     [{ plugins: { 'csi/mine': { version: null, sha256: 'c' } } }, /csi\/mine differs/],
   ])('refuses a run whose code it does not have (%#)', (changes, reason) => {
-    expect(refusalOf(offer, { build: BUILD, plugins })).toBeUndefined();
-    expect(refusalOf(offer, { build: BUILD, plugins, ...changes })).toMatch(reason);
+    expect(refusalOf(offer, alike)).toBeUndefined();
+    expect(refusalOf(offer, { ...alike, ...changes })).toMatch(reason);
   });
 
   it('takes neither code nor a path from a job', async () => {
