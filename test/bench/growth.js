@@ -1,4 +1,6 @@
+import { once } from 'node:events';
 import { isDeepStrictEqual } from 'node:util';
+import { isMainThread, parentPort, Worker } from 'node:worker_threads';
 import { drawProblems, inYardsticks, timedSolves } from '../support/timed-solves.js';
 import { median } from '../support/yardstick.js';
 
@@ -21,6 +23,29 @@ async function measureThreads(effort, problems, report) {
     target: '1.6 times',
     met: isSame && speedUp >= 1.6,
   });
+}
+
+/** What this machine gives two threads that share nothing, which no parallel code can beat. */
+async function measureCeiling(problems, report) {
+  const alone = await timedSolves('sca', [], problems);
+  const neighbour = new Worker(new URL(import.meta.url));
+  await once(neighbour, 'message');
+  const beside = await timedSolves('sca', [], problems);
+  await neighbour.terminate();
+  const speedUp = median(alone.map(({ timeS }, i) => (2 * timeS) / beside[i].timeS));
+  report({
+    name: 'two unrelated solves at once, against in turn',
+    measured: `${speedUp.toFixed(2)} times as fast`,
+  });
+}
+
+/** Solves until it is terminated, and says when it has warmed up. */
+async function beNeighbour() {
+  const problems = await drawProblems({}, 5);
+  for (;;) {
+    await timedSolves('sca', [], problems);
+    parentPort.postMessage('warm');
+  }
 }
 
 export async function measure({ yardstickS, report }) {
@@ -56,6 +81,9 @@ export async function measure({ yardstickS, report }) {
     });
   }
 
+  await measureCeiling(tableOne, report);
   await measureThreads('normal', tableOne, report);
   await measureThreads('high', tableOne.slice(1, 4), report);
 }
+
+if (!isMainThread) await beNeighbour();
