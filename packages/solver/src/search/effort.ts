@@ -31,7 +31,7 @@ export interface Programme {
 }
 
 const ROUNDS: Readonly<Record<Effort, readonly Round[]>> = {
-  low: [{ ...NOTHING, rivals: 1 }],
+  low: [],
   normal: [USUAL, USUAL],
   high: [THOROUGH, THOROUGH_AGAIN, THOROUGH, THOROUGH, THOROUGH_AGAIN, THOROUGH],
 };
