@@ -1,5 +1,5 @@
 import { type Affine, slopeAlong } from './affine.js';
-import { type Cone, type Measures, complementarityAfter, stepAlong } from './cone.js';
+import { type Cone, type Measures, SlackAndDual } from './cone.js';
 import type { LinearInequalities } from './program.js';
 import type { SkylineMatrix } from './skyline-matrix.js';
 
@@ -7,32 +7,26 @@ import type { SkylineMatrix } from './skyline-matrix.js';
 const STARTING_SLACK = 0.3;
 
 /** All of a program's linear inequalities. */
-export class LinearCone implements Cone {
+export class LinearCone extends SlackAndDual implements Cone {
   readonly degree: number;
   readonly constantSquared: number;
-  readonly dual: Float64Array;
   readonly #groups: readonly LinearInequalities[];
   /** Each row's constant, with those of its forms. */
   readonly #constants: Float64Array;
   /** Group by group, and in each form by form: the weight in each row. */
   readonly #weights: Float64Array;
-  readonly #slack: Float64Array;
   readonly #residual: Float64Array;
   readonly #target: Float64Array;
-  readonly #slackChange: Float64Array;
-  readonly #dualChange: Float64Array;
 
   constructor(groups: readonly LinearInequalities[]) {
+    const degree = groups.reduce((sum, { rows }) => sum + rows.length, 0);
+    const vector = () => new Float64Array(degree);
+    super(vector);
     this.#groups = groups;
-    this.degree = groups.reduce((sum, { rows }) => sum + rows.length, 0);
-    const vector = () => new Float64Array(this.degree);
-    this.dual = vector();
+    this.degree = degree;
     this.#constants = vector();
-    this.#slack = vector();
     this.#residual = vector();
     this.#target = vector();
-    this.#slackChange = vector();
-    this.#dualChange = vector();
     this.#weights = new Float64Array(
       groups.reduce((sum, { rows, forms }) => sum + rows.length * forms.length, 0),
     );
@@ -64,19 +58,19 @@ export class LinearCone implements Cone {
   }
 
   startCold(slack: number, dual: number): void {
-    this.#slack.fill(slack);
+    this.slack.fill(slack);
     this.dual.fill(dual);
   }
 
   startAt(y: Float64Array, centre: number): void {
-    this.#apply(y, this.#slack);
+    this.#apply(y, this.slack);
     let r = 0;
     for (const { rows } of this.#groups) {
       for (const end = r + rows.length; r < end; r++) {
-        const value = this.#slack[r] + this.#constants[r];
+        const value = this.slack[r] + this.#constants[r];
         const kept = value > (rows.length > 1 ? STARTING_SLACK : 0);
-        this.#slack[r] = kept ? value : Math.max(STARTING_SLACK, -value);
-        this.dual[r] = centre / this.#slack[r];
+        this.slack[r] = kept ? value : Math.max(STARTING_SLACK, -value);
+        this.dual[r] = centre / this.slack[r];
       }
     }
   }
@@ -85,8 +79,8 @@ export class LinearCone implements Cone {
     const residual = this.#residual;
     this.#apply(y, residual);
     for (let r = 0; r < this.degree; r++) {
-      if (!(this.#slack[r] > 0 && this.dual[r] >= 0)) return false;
-      residual[r] += this.#constants[r] - this.#slack[r];
+      if (!(this.slack[r] > 0 && this.dual[r] >= 0)) return false;
+      residual[r] += this.#constants[r] - this.slack[r];
       measures.residualSquared += residual[r] * residual[r];
       measures.dualValue += this.#constants[r] * this.dual[r];
       measures.dualMagnitude += Math.abs(this.#constants[r]) * this.dual[r];
@@ -98,7 +92,7 @@ export class LinearCone implements Cone {
   addToSchur(schur: SkylineMatrix): void {
     const weights = this.#weights;
     const curvature = this.#target;
-    for (let r = 0; r < this.degree; r++) curvature[r] = this.dual[r] / this.#slack[r];
+    for (let r = 0; r < this.degree; r++) curvature[r] = this.dual[r] / this.slack[r];
     let top = 0;
     let at = 0;
     for (const { forms, rows } of this.#groups) {
@@ -122,49 +116,33 @@ export class LinearCone implements Cone {
 
   aimAtOptimum(rightSide: Float64Array): void {
     for (let r = 0; r < this.degree; r++) {
-      this.#target[r] = (-this.dual[r] * this.#residual[r]) / this.#slack[r];
+      this.#target[r] = (-this.dual[r] * this.#residual[r]) / this.slack[r];
     }
     this.#addAdjoint(this.#target, rightSide);
   }
 
   aimAtCentre(centre: number, rightSide: Float64Array): void {
     for (let r = 0; r < this.degree; r++) {
-      this.#target[r] += (centre - this.#dualChange[r] * this.#slackChange[r]) / this.#slack[r];
+      this.#target[r] += (centre - this.dualChange[r] * this.slackChange[r]) / this.slack[r];
     }
     this.#addAdjoint(this.#target, rightSide);
   }
 
   setDirection(dy: Float64Array): void {
-    const change = this.#slackChange;
+    const change = this.slackChange;
     this.#apply(dy, change);
     for (let r = 0; r < this.degree; r++) {
-      this.#dualChange[r] = this.#target[r] - this.dual[r] * (1 + change[r] / this.#slack[r]);
+      this.dualChange[r] = this.#target[r] - this.dual[r] * (1 + change[r] / this.slack[r]);
       change[r] += this.#residual[r];
     }
   }
 
   slackStep(limit: number): number {
-    return stepToZero(this.#slack, this.#slackChange, limit);
+    return stepToZero(this.slack, this.slackChange, limit);
   }
 
   dualStep(limit: number): number {
-    return stepToZero(this.dual, this.#dualChange, limit);
-  }
-
-  complementarity(slackStep: number, dualStep: number): number {
-    return complementarityAfter(
-      this.#slack,
-      slackStep,
-      this.#slackChange,
-      this.dual,
-      dualStep,
-      this.#dualChange,
-    );
-  }
-
-  advance(slackStep: number, dualStep: number): void {
-    stepAlong(this.#slack, slackStep, this.#slackChange);
-    stepAlong(this.dual, dualStep, this.#dualChange);
+    return stepToZero(this.dual, this.dualChange, limit);
   }
 
   /** out = each row's slope along y. */

@@ -1,4 +1,4 @@
-import { type Cone, type Measures, complementarityAfter, stepAlong } from './cone.js';
+import { type Cone, type Measures, SlackAndDual, stepAlong } from './cone.js';
 import { MatrixMap } from './matrix-map.js';
 import type { MatrixInequality } from './program.js';
 import type { SkylineMatrix } from './skyline-matrix.js';
@@ -19,38 +19,33 @@ function mapOf(inequality: MatrixInequality): MatrixMap {
 }
 
 /** One complex Hermitian matrix inequality, with the direction of Helmberg, Kojima and Monteiro. */
-export class SemidefiniteCone implements Cone {
+export class SemidefiniteCone extends SlackAndDual implements Cone {
   readonly degree: number;
   readonly constantSquared: number;
-  readonly dual: Float64Array;
   readonly #map: MatrixMap;
-  readonly #slack: Float64Array;
   readonly #slackInverse: Float64Array;
   readonly #residual: Float64Array;
   readonly #target: Float64Array;
-  readonly #slackChange: Float64Array;
-  readonly #dualChange: Float64Array;
   readonly #scratch: Float64Array;
   readonly #product: Float64Array;
   /** Whether S = F(y), which every later step preserves. */
   #feasible = false;
 
   constructor(inequality: MatrixInequality) {
-    this.#map = mapOf(inequality);
-    this.degree = inequality.order;
-    this.constantSquared = this.#map.constant.reduce((sum, value) => sum + value * value, 0);
-    const length = this.#map.constant.length;
+    const map = mapOf(inequality);
+    const { length } = map.constant;
     const storage = new Float64Array(9 * length);
-    const matrix = (k: number) => storage.subarray(k * length, (k + 1) * length);
-    this.dual = matrix(0);
-    this.#slack = matrix(1);
-    this.#slackInverse = matrix(2);
-    this.#residual = matrix(3);
-    this.#target = matrix(4);
-    this.#slackChange = matrix(5);
-    this.#dualChange = matrix(6);
-    this.#scratch = matrix(7);
-    this.#product = matrix(8);
+    let used = 0;
+    const matrix = () => storage.subarray(used, (used += length));
+    super(matrix);
+    this.#map = map;
+    this.degree = inequality.order;
+    this.constantSquared = map.constant.reduce((sum, value) => sum + value * value, 0);
+    this.#slackInverse = matrix();
+    this.#residual = matrix();
+    this.#target = matrix();
+    this.#scratch = matrix();
+    this.#product = matrix();
   }
 
   markNeighbours(firstNeighbour: Int32Array): void {
@@ -59,12 +54,12 @@ export class SemidefiniteCone implements Cone {
   }
 
   startCold(slack: number, dual: number): void {
-    this.#addToDiagonal(this.#slack, slack);
+    this.#addToDiagonal(this.slack, slack);
     this.#addToDiagonal(this.dual, dual);
   }
 
   startAt(y: Float64Array, centre: number): void {
-    const slack = this.#slack;
+    const slack = this.slack;
     this.#map.apply(y, slack);
     stepAlong(slack, 1, this.#map.constant);
     this.#feasible = this.#isInside(slack, 0, slack);
@@ -86,7 +81,7 @@ export class SemidefiniteCone implements Cone {
     const residual = this.#residual;
     this.#map.apply(y, residual);
     for (let k = 0; k < residual.length; k++) {
-      residual[k] += constant[k] - this.#slack[k];
+      residual[k] += constant[k] - this.slack[k];
       measures.residualSquared += residual[k] * residual[k];
     }
     return true;
@@ -105,40 +100,28 @@ export class SemidefiniteCone implements Cone {
 
   aimAtCentre(centre: number, rightSide: Float64Array): void {
     stepAlong(this.#target, centre, this.#slackInverse);
-    this.#subtractScaled(this.#dualChange, this.#slackChange, this.#target);
+    this.#subtractScaled(this.dualChange, this.slackChange, this.#target);
     this.#map.addAdjoint(this.#target, rightSide);
   }
 
   setDirection(dy: Float64Array): void {
-    const change = this.#dualChange;
+    const change = this.dualChange;
     for (let k = 0; k < change.length; k++) change[k] = this.#target[k] - this.dual[k];
-    this.#map.apply(dy, this.#slackChange);
-    this.#subtractScaled(this.dual, this.#slackChange, change);
-    if (!this.#feasible) stepAlong(this.#slackChange, 1, this.#residual);
+    this.#map.apply(dy, this.slackChange);
+    this.#subtractScaled(this.dual, this.slackChange, change);
+    if (!this.#feasible) stepAlong(this.slackChange, 1, this.#residual);
   }
 
   slackStep(limit: number): number {
-    return this.#backtrack(this.#slack, this.#slackChange, limit);
+    return this.#backtrack(this.slack, this.slackChange, limit);
   }
 
   dualStep(limit: number): number {
-    return this.#backtrack(this.dual, this.#dualChange, limit);
+    return this.#backtrack(this.dual, this.dualChange, limit);
   }
 
-  complementarity(slackStep: number, dualStep: number): number {
-    return complementarityAfter(
-      this.#slack,
-      slackStep,
-      this.#slackChange,
-      this.dual,
-      dualStep,
-      this.#dualChange,
-    );
-  }
-
-  advance(slackStep: number, dualStep: number): void {
-    stepAlong(this.#slack, slackStep, this.#slackChange);
-    stepAlong(this.dual, dualStep, this.#dualChange);
+  override advance(slackStep: number, dualStep: number): void {
+    super.advance(slackStep, dualStep);
     if (slackStep === 1) this.#feasible = true;
   }
 
@@ -155,7 +138,7 @@ export class SemidefiniteCone implements Cone {
   }
 
   #invertSlack(): boolean {
-    if (!this.#isInside(this.#slack, 0, this.#slack)) return false;
+    if (!this.#isInside(this.slack, 0, this.slack)) return false;
     invertFromFactor(this.degree, this.#scratch, this.#slackInverse);
     return true;
   }
