@@ -4,7 +4,8 @@ import { parseProblem } from '@slotwave/radio';
 import { splitWorstError } from '../../packages/solver/dist/global/branching.js';
 import { noPrices } from '../../packages/solver/dist/global/prices.js';
 import { TupleRelaxation } from '../../packages/solver/dist/global/tuple-relaxation.js';
-import { readSdpa, runCsdp, writeSdpa } from '../support/csdp.js';
+import { runUnperturbedCsdp } from '../optimal/unperturbed-csdp.js';
+import { readSdpa, writeSdpa } from '../support/csdp.js';
 
 const NODES = 30;
 const TOLERANCE = 1e-7;
@@ -38,31 +39,30 @@ function nodesOf(name) {
   return nodes;
 }
 
-/** Both solvers from cold. Only programs on whose value they agree to four digits count. */
+/** Both solvers from cold. The target is missed unless they agree on every value, to 1e-6. */
 function race(programs, startUpMs) {
   for (const { program } of programs) solveConic(program, { tolerance: TOLERANCE });
-  const runs = programs
-    .map(({ program, sdpa = writeSdpa(program) }) => {
-      const { result, ms } = timed(() => solveConic(program, { tolerance: TOLERANCE }));
-      const peer = runCsdp(sdpa);
-      const error = Math.abs(result.value - program.objective.constant - peer.value);
-      return {
-        ms,
-        peerMs: peer.elapsedMs - startUpMs,
-        agree: error < 1e-4 * (1 + Math.abs(peer.value)),
-      };
-    })
-    .filter(({ agree }) => agree);
-  const [ms, peerMs] = ['ms', 'peerMs'].map((key) => median(runs.map((run) => run[key])) ?? NaN);
+  const runs = programs.map(({ program, sdpa = writeSdpa(program) }) => {
+    const { result, ms } = timed(() => solveConic(program, { tolerance: TOLERANCE }));
+    const peer = runUnperturbedCsdp(sdpa);
+    const error = Math.abs(result.value - program.objective.constant - peer.value);
+    return {
+      ms,
+      peerMs: peer.elapsedMs - startUpMs,
+      agree: error < 1e-6 * (1 + Math.abs(peer.value)),
+    };
+  });
+  const agreed = runs.filter(({ agree }) => agree).length;
+  const [ms, peerMs] = ['ms', 'peerMs'].map((key) => median(runs.map((run) => run[key])));
   const times = `${ms.toFixed(1)} ms, CSDP ${peerMs.toFixed(1)}`;
-  const measured = `${times}: ${(peerMs / ms).toFixed(1)}×, ${runs.length}/${programs.length} agree`;
-  return { measured, peerMs, met: peerMs / ms >= TARGET };
+  const measured = `${times}: ${(peerMs / ms).toFixed(1)}×, ${agreed}/${runs.length} agree`;
+  return { measured, peerMs, met: agreed === runs.length && peerMs / ms >= TARGET };
 }
 
 export function measure({ report }) {
   // What CSDP takes to start is not held against it.
   const trivial = '1\n1\n-1\n1\n0 1 1 1 1\n1 1 1 1 1\n';
-  const startUpMs = median(Array.from({ length: 15 }, () => runCsdp(trivial).elapsedMs));
+  const startUpMs = median(Array.from({ length: 15 }, () => runUnperturbedCsdp(trivial).elapsedMs));
 
   const sdpa = data('csdp-step.dat-s');
   const step = race(Array(9).fill({ program: readSdpa(sdpa), sdpa }), startUpMs);
