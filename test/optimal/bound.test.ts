@@ -93,6 +93,7 @@ describe('the bound', () => {
           (variant) => searchAllocation(problem, { scheme: variant }).allocation,
         ),
       ];
+      if (sic === 'both') rivals.push(await allocate('random-pairing', problem));
       expect(own.audit.faults).toEqual([]);
       for (const rival of rivals) {
         const { status, weightedThroughput } = auditAllocation(problem, rival);
@@ -161,6 +162,39 @@ describe('the bound', () => {
     ...base,
     subcarriers: base.subcarriers.map((c) => ({ ...c, ...change(c) })),
   });
+  const withDownlink = (problem, change) => ({
+    ...problem,
+    downlink: problem.downlink.map((user) => ({ ...user, ...change })),
+  });
+  const withWiretaps = (change) =>
+    withChannels(({ wiretaps }) => ({
+      wiretaps: wiretaps.map((tap) => ({ ...tap, ...change(tap) })),
+    }));
+
+  // Minimum rates that an answer only just meets leave the search next to no room for error.
+  it.each([
+    ['a huge power', { ...base, baseStation: { ...base.baseStation, maxPowerW: 1e14 } }],
+    ['a huge echo', { ...base, baseStation: { ...base.baseStation, cancellation: 1e12 } }],
+    ['faint channels', withChannels(({ h }) => ({ h: h.map((own) => scaled(own, 1e-7)) }))],
+    ['a strict leakage limit', withDownlink(base, { maxLeakage: 1e-12 })],
+    ['no leakage limit', withDownlink(base, { maxLeakage: 2000 })],
+    ['quiet wiretaps', withWiretaps(({ noiseW }) => ({ noiseW: noiseW.map((w) => 1e-14 * w) }))],
+    ['tiny error balls', withWiretaps(({ radius }) => ({ radius: 3e-4 * radius }))],
+    ['huge error balls', withWiretaps(({ radius }) => ({ radius: 100 * radius }))],
+  ])('covers an answer whose rates are the minimum rates, with %s', async (_, problem) => {
+    expect(problem.subcarriers[0].wiretaps).not.toEqual([]);
+    const { audit, value } = await allocate('sca', problem);
+    const demanding = {
+      ...problem,
+      downlink: problem.downlink.map((user, k) => ({ ...user, minRate: audit.downlinkRates[k] })),
+      uplink: problem.uplink.map((user, j) => ({ ...user, minRate: audit.uplinkRates[j] })),
+    };
+    const sic = { downlink: true, uplink: true };
+    const answer = await branchAndBound(demanding, { sic, gap: 0, nodeLimit: 60 });
+    expect(answer.infeasible).toBe(false);
+    expect(answer.upperBound).toBeGreaterThanOrEqual(value);
+  });
+
   it.each([
     ['no users', smallProblem(3, { downlink: 0, uplink: 0 })],
     [
@@ -179,13 +213,14 @@ describe('the bound', () => {
       'no uplink power',
       { ...base, uplink: base.uplink.map((user) => ({ ...user, maxPowerW: 0 })) },
     ],
+    ['weights of zero', withDownlink(base, { weight: 0 })],
+    ['short queues', withDownlink(base, { maxRate: 0.01 })],
     [
-      'weights of zero',
-      { ...base, downlink: base.downlink.map((user) => ({ ...user, weight: 0 })) },
-    ],
-    [
-      'short queues',
-      { ...base, downlink: base.downlink.map((user) => ({ ...user, maxRate: 0.01 })) },
+      'weights of zero and no limit on leakage, through the screen',
+      withDownlink(
+        withoutMinimumRates(smallProblem(4, { downlink: 3, uplink: 3, subcarriers: 1 })),
+        { weight: 0, maxLeakage: 2000 },
+      ),
     ],
   ])('closes with %s', async (_, problem) => {
     const answer = await allocate('optimal', problem, { gap: '5%', nodeLimit: 2000 });

@@ -89,7 +89,7 @@ export async function polyblockAllocation(
     const { excluded, allocation } = projector.project(z, TOLERANCE);
     certificate.offer(allocation);
     // The paper's own ending: the best vertex is within ε of the relaxation.
-    if (excluded >= 1)
+    if (!(excluded < 1))
       return certificate.answer(certificate.isClosed ? 'converged' : 'stalled', budget.nodes);
     for (let d = 0; d < z.length; d++) {
       const [vertex] = admissible(problem, projector, z.with(d, excluded * z[d]));

@@ -30,9 +30,7 @@ interface Fraction {
 }
 
 export interface Projection {
-  /** The relaxation attains this multiple of the vertex. */
-  readonly attained: number;
-  /** It is proved not to attain this one. At least 1 where nothing under 1 was proved. */
+  /** A multiple of the vertex that is proved out of the relaxation's reach, if it is under 1. */
   readonly excluded: number;
   readonly allocation: Allocation;
 }
@@ -87,7 +85,7 @@ export class Projector {
       aim = Math.max(aim, attained) * (1 + tolerance);
     }
     const subcarriers = this.#plans.map((plan) => recoverBeams(plan, this.#sic, this.#point));
-    return { attained, excluded: aim, allocation: { subcarriers } };
+    return { excluded: aim, allocation: { subcarriers } };
   }
 
   #addCoordinates(users: Users, { links }: RelaxedPlan): void {

@@ -50,7 +50,7 @@ export interface Precision {
   readonly looseness: number;
 }
 
-/** An upper bound on the model's value, refined no further than the cutoff; it may be infinite. */
+/** An upper bound on the model's value, refined no further than the cutoff; NaN if none is found. */
 export function scalarBound(
   model: ScalarModel,
   cutoff: number,
@@ -98,5 +98,5 @@ export function scalarBound(
     cell[axes + axis] *= 2;
   };
   refine(0);
-  return Number.isNaN(greatest) ? Infinity : greatest + allowance;
+  return greatest + allowance;
 }

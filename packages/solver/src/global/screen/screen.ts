@@ -21,7 +21,7 @@ export const SCREENS: readonly Screen[] = [
   { clarityEdges: [20, 4, 1, 0.25, 0.05], toleranceNats: 0.01, looseness: 0 },
 ];
 
-/** A bound on one tuple's priced value, refined no further than the cutoff. */
+/** A bound on one tuple's priced value, refined no further than the cutoff; it may be infinite. */
 export function screenTuple(
   screen: Screen,
   { task, tuple, table }: { task: PricedSubcarrier; tuple: Users; table: GainTable },
@@ -33,8 +33,9 @@ export function screenTuple(
   for (const user of tuple.downlink) {
     cases = cases.flatMap((others) => ranges.map((range) => [...others, { user, range }]));
   }
-  return cases.reduce((greatest, clarities) => {
+  const bound = cases.reduce((greatest, clarities) => {
     const model = scalarModel(task, tuple, table, clarities);
     return Math.max(greatest, scalarBound(model, Math.max(cutoff, greatest), screen));
   }, -Infinity);
+  return Number.isNaN(bound) ? Infinity : bound;
 }
