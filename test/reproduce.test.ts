@@ -76,7 +76,7 @@ it('moves both directions together', () => {
   const limits = readCsv('out/fig8/slots.csv').map(
     (row) => `${row['downlink.maxLeakage']} ${row['uplink.maxLeakage']}`,
   );
-  expect([...new Set(limits)]).toEqual(['0.001 0.001', '0.01 0.01', '0.1 0.1', '1 1']);
+  expect([...new Set(limits)]).toEqual(['0.001 0.001', '0.01 0.01', '0.1 0.1', '1 1', '4 4']);
 });
 
 it('resumes', async () => {

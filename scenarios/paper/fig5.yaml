@@ -2,4 +2,4 @@
 extends: paper/schemes
 sweep:
   eavesdroppers.count: [2, 3]
-  baseStation.antennas: [4, 6, 8]
+  baseStation.antennas: [4, 6, 8, 10]
