@@ -73,7 +73,8 @@ export async function measure({ yardstickS, report }) {
     ...[4, 6, 8, 12, 16].map((count) => ['sca', count]),
     ['closed-form', 64],
   ]) {
-    const problems = await drawProblems({ baseStation: { antennas } }, name === 'sca' ? 3 : 15);
+    const cell = { baseStation: { antennas }, allocators: [name] };
+    const problems = await drawProblems(cell, name === 'sca' ? 3 : 15);
     const results = await timedSolves(name, [], problems);
     report({
       name: `${name}, ${antennas} antennas`,
