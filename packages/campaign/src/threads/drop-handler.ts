@@ -6,6 +6,7 @@ import type { DropJob, DropMessage } from '../drop-runner.js';
 import { printPlugins, type Build, type Code } from '../fingerprints.js';
 import { recordDrop } from '../record-drop.js';
 import { RunError } from '../run-error.js';
+import { reportChildPrograms } from './child-programs.js';
 
 export interface ThreadTask extends DropJob {
   /** Tells this task's reports from the others'. */
@@ -47,6 +48,7 @@ export function createDropHandler(
     return registry;
   }
 
+  reportChildPrograms();
   let loading: Promise<PluginRegistry> | undefined;
   return async ({ ticket, code, scenario, allocator, drop, record }) => {
     const send = (message: ThreadReport['message']) =>

@@ -4,6 +4,7 @@ import { Piscina } from 'piscina';
 import type { DropRunner } from '../drop-runner.js';
 import { DropError } from '../failures.js';
 import type { Code } from '../fingerprints.js';
+import { ChildPrograms } from './child-programs.js';
 import type { ThreadReport, ThreadTask } from './drop-handler.js';
 
 /** Runs drops on worker threads, whose file exports `createDropHandler(…)` by default. */
@@ -25,6 +26,8 @@ export function threadRunner(
   });
   const listeners = new Map<number, (message: ThreadReport['message']) => void>();
   let tickets = 0;
+  const programs = new ChildPrograms();
+  pool.on('workerCreate', () => pool.threads.forEach((thread) => programs.watch(thread)));
   pool.on('error', (error) => warn(`A worker thread failed between drops: ${String(error)}`));
   pool.on(
     'message',
@@ -61,6 +64,6 @@ export function threadRunner(
         listeners.delete(ticket);
       });
     },
-    close: () => pool.destroy(),
+    close: () => pool.destroy().finally(() => programs.killAll()),
   };
 }
