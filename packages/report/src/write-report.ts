@@ -19,9 +19,11 @@ function facts(results: Results): Heading['facts'] {
     return texts.length > 3 ? `${texts[0]} … ${texts.at(-1)}` : texts.join(', ');
   };
   const setting = (key: string) => listed(groups.map((group) => settingOf(results, group, key)));
+  const warmup = setting('warmup').replace(/^\d+$/, (count) => `${count} of the slots`);
   return [
     ['Drops', listed(groups.map(({ drops }) => drops).sort((a, b) => a - b))],
     ['Slots a drop', setting('slots')],
+    ...(/[1-9]/.test(warmup) ? [['Warm-up, not in the means', warmup] as const] : []),
     ['Downlink users', setting('downlink.users')],
     ['Uplink users', setting('uplink.users')],
     ['Antennas', setting('baseStation.antennas')],

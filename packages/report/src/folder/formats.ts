@@ -20,6 +20,7 @@ export const summaryFormat = z.object({
         allocator: z.string(),
         drops: z.number(),
         failedDrops: z.number(),
+        precisionMet: z.boolean().optional(),
         invalidSlots: z.number(),
         firstFault: z.string().optional(),
         metrics: z.record(z.string(), estimate),

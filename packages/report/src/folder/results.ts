@@ -47,7 +47,8 @@ export function readResults(folder: string): Results {
   const [summary, failures, scenario] = ['summary.json', 'failures.json', 'scenario.yaml'].map(
     (name) => join(folder, name),
   );
-  if (!existsSync(summary))
+  // A run that was killed has its drops, and no summary of them yet.
+  if (!existsSync(summary) && !existsSync(join(folder, 'drops.journal')))
     throw new InputError(`${folder}: holds no summary.json. Name a folder that "run" wrote.`);
   return {
     folder,

@@ -61,13 +61,13 @@ export async function addDistributions(
       if (Number.isFinite(value)) list.push(value);
     }),
   );
-  const charts = QUANTITIES.map(({ name, title, xTitle }, i) =>
+  const charts = QUANTITIES.map(({ column, name, title, xTitle }, i) =>
     lineChart({
       name,
       title,
       xTitle,
       yTitle: 'Share of users at or below',
-      caption: `The users of all drops, in both directions. ${scope}`,
+      caption: `The users of all drops, in both directions${column.startsWith('delay') ? ', but for those who completed no packet' : ''}. ${scope}`,
       style: 'steps',
       series: closeUps.map(({ label }) => label),
       points: closeUps.flatMap(({ group, label }) =>

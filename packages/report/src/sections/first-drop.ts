@@ -4,7 +4,7 @@ import type { Chart } from '../charts/chart.js';
 import { lineChart, type LinePoint } from '../charts/line-chart.js';
 import { beamPowerW, slotChart, slotRows } from '../charts/slot-chart.js';
 import type { Sample } from '../folder/formats.js';
-import { evenlySpaced, groupText, pointText, type CloseUp } from '../folder/groups.js';
+import { distinct, evenlySpaced, groupText, pointText, type CloseUp } from '../folder/groups.js';
 import { readSample, settingOf, type Results } from '../folder/results.js';
 import { metricAxis, numberText } from '../metrics.js';
 import { markup } from '../page/markup.js';
@@ -15,6 +15,16 @@ const MOST_FRAMES = 48;
 const MOST_MAPS = 3;
 
 type Sampled = CloseUp & { readonly sample: Sample };
+
+/** Queues start empty, so with packet traffic a drop's first slots have nothing to show. */
+function fromFirstBusySlot(sample: Sample): Sample {
+  const first = sample.slots.findIndex(
+    ({ subcarriers, iterations }) =>
+      iterations.length > 0 ||
+      subcarriers.some(({ downlink, uplink }) => downlink.length + uplink.length > 0),
+  );
+  return { ...sample, slots: sample.slots.slice(Math.max(0, first)) };
+}
 
 /** The course of an allocator's objective, and of its bound, in a sample's first slot. */
 export function convergencePoints(label: string, sample: Sample | undefined): LinePoint[] {
@@ -34,11 +44,13 @@ function convergenceCharts(sampled: readonly Sampled[], scope: string): Chart[] 
   const longest = Math.max(...points.map(({ x }) => Number(x)));
   const drawn = new Set(points.map(({ series }) => series));
   const labels = sampled.map(({ label }) => label);
+  const slots = distinct(sampled.map(({ sample }) => sample.slots[0].slot));
+  const solved = slots.length === 1 ? `slot ${slots[0]}` : 'the first slot shown for it below';
   return [
     lineChart({
       name: 'convergence',
       title: 'Convergence',
-      caption: `What each allocator reported while it solved the first slot. A value may fall while minimum rates are being met. ${scope}`,
+      caption: `What each allocator reported while it solved ${solved}. A value may fall while minimum rates are being met. ${scope}`,
       xTitle: 'Iteration',
       yTitle: metricAxis('weightedThroughput'),
       style: longest > 30 ? 'steps' : 'markers',
@@ -110,7 +122,7 @@ export async function addFirstDrop(
 ) {
   const sampled = closeUps.flatMap((closeUp) => {
     const sample = readSample(results.folder, closeUp.index);
-    return sample?.slots.length ? [{ ...closeUp, sample }] : [];
+    return sample?.slots.length ? [{ ...closeUp, sample: fromFirstBusySlot(sample) }] : [];
   });
   if (sampled.length === 0) return;
   page.section(

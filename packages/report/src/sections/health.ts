@@ -1,5 +1,5 @@
 import type { Group } from '../folder/formats.js';
-import { groupText } from '../folder/groups.js';
+import { distinct, groupText, pointText } from '../folder/groups.js';
 import type { Results } from '../folder/results.js';
 import { estimateText, metricAxis, shareText } from '../metrics.js';
 import { markup, note, table } from '../page/markup.js';
@@ -31,6 +31,8 @@ export function addHealth(page: Page, results: Results): void {
   const unmet =
     total((group) => group.drops * unmetShare(group)) / (total(({ drops }) => drops) || 1);
   const unfinished = countUnfinished(results);
+  const imprecise = groups.filter(({ precisionMet }) => precisionMet === false);
+  const imprecisePoints = distinct(imprecise.map(({ point }) => pointText(point))).length;
   const troubled = groups
     .filter((group) => group.failedDrops + group.invalidSlots + unmetShare(group) > 0)
     .sort((a, b) => b.failedDrops - a.failedDrops || b.invalidSlots - a.invalidSlots);
@@ -48,6 +50,8 @@ export function addHealth(page: Page, results: Results): void {
       ),
       tile(unmet > 0 ? 'warn' : 'good', shareText(unmet), 'of slots miss a minimum rate'),
       unfinished > 0 && tile('warn', unfinished, 'of the drops are still to run'),
+      imprecisePoints > 0 &&
+        tile('warn', imprecisePoints, 'of the points did not reach drops.precision'),
     ]}</div>`,
     troubled.length > 0 && [
       table(
