@@ -132,15 +132,29 @@ it('draws delay and queues where there is traffic', async () => {
   const traffic = {
     ...TINY_SCENARIO,
     drops: 1,
+    warmup: 2,
     slots: 50,
     traffic: { model: 'poisson', rate: '10 Mbit/s' },
-    allocators: ['closed-form'],
+    allocators: ['closed-form', { model: 'sca', effort: 'low' }],
   };
   await slotwave('run', write('traffic.json', traffic), '--out', 'traffic', '--workers', '1');
   const [{ delayS }] = readCsv('traffic/users.csv');
   const [, step] = readCsv('traffic/charts/user-delay.csv');
   expect(Number(step['Mean packet delay of a user (ms)'])).toBeCloseTo(1000 * Number(delayS), 9);
   expect(read('traffic/report.html')).toContain('queuedBits-over-time');
+  expect(read('traffic/report.html')).toMatch(/Warm-up, not in the means<\/dt><dd>2 of the slots/);
+  // Slot 0 has empty queues, and so neither streams nor iterations.
+  expect(readCsv('traffic/charts/slot-sca.csv')[0]).toMatchObject({ signal: 'downlink' });
+  expect(readCsv('traffic/charts/convergence.csv').length).toBeGreaterThan(0);
+});
+
+it('says so when the stop rule ran out of drops, or nothing was there to send', async () => {
+  const drops = { min: 2, max: 3, precision: '0.001%' };
+  const sweep = { traffic: ['full-buffer', 'poisson'] };
+  const file = write('rough.json', { ...TINY_SCENARIO, drops, sweep, allocators: ['closed-form'] });
+  const { stderr } = await slotwave('run', file, '--out', 'rough', '--workers', '1');
+  expect(stderr).toMatch(/traffic = poisson delivered nothing.*--slots/);
+  expect(read('rough/report.html')).toContain('<b>1</b> of the points did not reach');
 });
 
 it('writes the same page from a moved folder, and keeps files that are not its own', async () => {

@@ -16,6 +16,15 @@ export function reportTrouble({ groups }: Summary, folder: string, logger: Logge
     logger.warn(
       `${describeGroup(group)}: ${counted(group.invalidSlots, 'invalid slot')} sent nothing; first at ${group.firstFault}`,
     );
+  const idle = groups.find(
+    ({ metrics, invalidSlots }) =>
+      metrics.throughput?.mean === 0 && metrics.shortfall.mean === 0 && invalidSlots === 0,
+  );
+  if (idle)
+    logger.warn(
+      `${describeGroup(idle)} delivered nothing. If its traffic is packets, raise --slots: ` +
+        'their queues start empty.',
+    );
   const imprecise = groups.filter(({ precisionMet }) => precisionMet === false).length;
   if (imprecise > 0)
     logger.warn(`drops.precision was not reached at the points of ${counted(imprecise, 'group')}.`);
