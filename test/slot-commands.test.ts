@@ -1,9 +1,10 @@
+import { mkdirSync } from 'node:fs';
 import { setTimeout } from 'node:timers/promises';
 import { parseProblem } from '@slotwave/radio';
 import { beforeAll, expect, it } from 'vitest';
-import { PROBE_PLUGINS, TINY_SCENARIO, workspace } from './support/cli.js';
+import { BEAM_PLUGINS, PROBE_PLUGINS, TINY_SCENARIO, workspace } from './support/cli.js';
 
-const { slotwave, start, finish, write, read } = workspace();
+const { slotwave, start, finish, write, read, path } = workspace();
 const scenario = write('tiny.json', TINY_SCENARIO);
 const solve = (...flags) =>
   slotwave('solve', 'problem.json', '--plugin', PROBE_PLUGINS, '--allocator', 'matched', ...flags);
@@ -68,4 +69,11 @@ it("lists the plugins, and shows one's options", async () => {
   expect((await slotwave('plugins')).stdout).toMatch(/^fading\n(.*\n)* {2}rayleigh /m);
   const { stdout } = await slotwave('plugins', 'matched', '--plugin', PROBE_PLUGINS);
   expect(stdout).toMatch(/share +number +1 +Of the power limit/);
+});
+
+it('takes an npm package for --plugin', async () => {
+  mkdirSync(path('node_modules/probes'), { recursive: true });
+  write('node_modules/probes/package.json', { name: 'probes', exports: './index.mjs' });
+  write('node_modules/probes/index.mjs', `export { beam } from ${JSON.stringify(BEAM_PLUGINS)};`);
+  expect((await slotwave('plugins', 'beam', '--plugin', 'probes')).stdout).toMatch(/^beam \(/);
 });

@@ -1,3 +1,4 @@
+import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { InputError } from '@slotwave/radio';
 import type { Plugin } from '@slotwave/sdk';
@@ -21,7 +22,10 @@ export interface ReplayRequest {
 /** Runs one drop of a result folder with today's code, and stores nothing. */
 export async function replayDrop(request: ReplayRequest): Promise<StoredTotals | undefined> {
   const { folder, drop, runner, logger } = request;
-  const loaded = await loadScenario(join(folder, FILES.scenario), { plugins: request.builtIn });
+  const file = join(folder, FILES.scenario);
+  if (!existsSync(file))
+    throw new InputError(`${folder}: holds no ${FILES.scenario}. Name a folder that "run" wrote.`);
+  const loaded = await loadScenario(file, { plugins: request.builtIn });
   const groups = groupsOf(loaded, {});
   if (request.group >= groups.length)
     throw new InputError(

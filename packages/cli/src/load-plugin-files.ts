@@ -1,16 +1,12 @@
-import { existsSync } from 'node:fs';
-import { resolve } from 'node:path';
-import { InputError } from '@slotwave/radio';
-import { loadRegistry, type PluginRegistry } from '@slotwave/simulator';
+import { loadScenario, PluginRegistry } from '@slotwave/simulator';
 import { builtInPlugins } from './built-in-plugins.js';
 
-/** The built-in plugins and those of the `--plugin` files. */
-export function loadPluginFiles(
+/** The built-in plugins and those of the `--plugin` files or packages, found as a scenario's are. */
+export async function loadPluginFiles(
   files: readonly string[] = [],
   flag = '--plugin',
 ): Promise<PluginRegistry> {
-  const missing = files.find((file) => !existsSync(file));
-  if (missing !== undefined)
-    throw new InputError(`${flag} ${missing}: there is no such file. Check the path.`);
-  return loadRegistry(builtInPlugins, [...new Set(files.map((file) => resolve(file)))]);
+  if (files.length === 0) return new PluginRegistry(builtInPlugins);
+  const overrides = [{ key: 'plugins', value: files, flag }];
+  return (await loadScenario({}, { plugins: builtInPlugins, overrides })).registry;
 }

@@ -39,7 +39,7 @@ export const scenarioArgument = requiredArgument('A bundled name, or a YAML or J
 export const problemArgument = requiredArgument('A slot-problem/1 file');
 export const setFlag = repeatedFlag('Change a scenario key: key=value');
 export const seedFlag = countFlag('seed', 'The seed of all random draws', 0);
-export const pluginFlag = repeatedFlag('Load plugins from a file');
+export const pluginFlag = repeatedFlag('Load plugins from a file or an npm package');
 export const workersFlag = (describe: string) => countFlag('workers', describe, 1, 1024);
 
 /** The `--set` flags, then the flags that stand for one key each. */
