@@ -1,1 +1,1 @@
-export * from '@slotwave/sdk';
+export * from '@slotwave/cli/sdk';

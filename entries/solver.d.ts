@@ -1,1 +1,1 @@
-export * from '@slotwave/solver';
+export * from '@slotwave/cli/solver';

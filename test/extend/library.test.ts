@@ -1,3 +1,5 @@
+import { readFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
 import { InputError, openDrop, simulate } from '@slotwave/cli';
 import { silentAllocation } from '@slotwave/sdk';
 import { expect, test } from 'vitest';
@@ -24,7 +26,8 @@ test.each([
   const file = write('scenario.json', scenario);
   const { stdout } = await slotwave('run', file, '--json', '--force', '--workers', '1');
   const { groups } = await simulate(scenario);
-  const figures = ({ point, allocator, drops, metrics }) => ({ point, allocator, drops, metrics });
+  const figures = (group) =>
+    ['point', 'allocator', 'drops', 'precisionMet', 'metrics'].map((key) => group[key]);
   expect(groups.map(figures)).toEqual(JSON.parse(stdout).groups.map(figures));
 });
 
@@ -81,21 +84,22 @@ test('a step takes weights, or an allocation that is audited', async () => {
 });
 
 test('bad requests are InputErrors', async () => {
+  await expect(simulate(undefined as never)).rejects.toThrow(/scenario is missing/);
   await expect(simulate({ dorps: 1 })).rejects.toThrow(InputError);
   await expect(openDrop(CELL, { drop: 0.5 })).rejects.toThrow(/drop: 0.5 must be a whole/);
   await expect(openDrop({ sweep: { seed: [1, 2] } })).rejects.toThrow(/sweep: it has 2 points/);
 });
 
-test('the entry point exports what the manual lists, and no more', async () => {
-  expect(Object.keys(await import('@slotwave/cli')).sort()).toEqual([
-    'InputError',
-    'allocationToJson',
-    'auditAllocation',
-    'checkPlugin',
-    'openDrop',
-    'parseAllocation',
-    'parseProblem',
-    'problemToJson',
-    'simulate',
-  ]);
+test.each([
+  ['slotwave', 'library', '| From `slotwave`'],
+  ['slotwave/sdk', 'extending', '## What `slotwave/sdk` exports'],
+  ['slotwave/solver', 'allocators', '`slotwave/solver` exports'],
+])('%s exports what docs/%s.md lists, and no more', (entry, page, heading) => {
+  const manual = readFileSync(new URL(`../../docs/${page}.md`, import.meta.url), 'utf8');
+  const [table] = /^\| `.*(\n\|.*)*/m.exec(manual.slice(manual.indexOf(heading))) ?? [''];
+  const listed = table
+    .split('\n')
+    .flatMap((row) => [...row.split('|')[1].matchAll(/`(\w+)[^`]*`/g)].map(([, name]) => name));
+  const exported = createRequire(import.meta.url)(entry);
+  expect(Object.keys(exported).sort()).toEqual(listed.sort());
 });

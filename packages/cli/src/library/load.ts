@@ -1,3 +1,4 @@
+import { describeValue, InputError } from '@slotwave/radio';
 import type { Plugin } from '@slotwave/sdk';
 import { loadScenario, type LoadedScenario } from '@slotwave/simulator';
 import { builtInPlugins } from '../built-in-plugins.js';
@@ -19,5 +20,12 @@ export function load(
   { plugins = [], signal }: CommonOptions,
 ): Promise<LoadedScenario> {
   signal?.throwIfAborted();
+  if (
+    typeof source !== 'string' &&
+    (typeof source !== 'object' || !source || Array.isArray(source))
+  )
+    throw new InputError(
+      `The scenario is ${describeValue(source)}. Give an object, a bundled name or a file.`,
+    );
   return loadScenario(source, { plugins: [...builtInPlugins, ...plugins] });
 }

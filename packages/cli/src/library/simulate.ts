@@ -21,9 +21,11 @@ export interface SimulateOptions extends CommonOptions {
   readonly subscribe?: (streams: SlotStreams, which: DropIdentity) => void;
 }
 
-/** One allocator at one sweep point. It has a group's keys in `summary.json`, and `totals`. */
+/** One allocator at one sweep point. All but `totals` are as in `summary.json`. */
 export interface GroupResult extends Omit<DropIdentity, 'drop'> {
   readonly drops: number;
+  /** Under a stop rule, whether the point reached the precision. */
+  readonly precisionMet?: boolean;
   readonly invalidSlots: number;
   readonly metrics: Readonly<Record<string, Estimate>>;
   /** Of each drop, in order. */
@@ -65,6 +67,7 @@ async function simulatePoint(
     point,
     allocator,
     drops: totals.length,
+    ...(rule?.verdict && { precisionMet: rule.verdict.precisionMet }),
     invalidSlots: totals.reduce((sum, { invalidSlots }) => sum + invalidSlots, 0),
     metrics: estimates(totals),
     totals,
