@@ -150,11 +150,15 @@ it('draws delay and queues where there is traffic', async () => {
 
 it('says so when the stop rule ran out of drops, or nothing was there to send', async () => {
   const drops = { min: 2, max: 3, precision: '0.001%' };
-  const sweep = { traffic: ['full-buffer', 'poisson'] };
+  const sweep = { traffic: ['full-buffer', { model: 'poisson', rate: '2 Mbit/s' }] };
   const file = write('rough.json', { ...TINY_SCENARIO, drops, sweep, allocators: ['closed-form'] });
   const { stderr } = await slotwave('run', file, '--out', 'rough', '--workers', '1');
-  expect(stderr).toMatch(/traffic = poisson delivered nothing.*--slots/);
+  expect(stderr).toMatch(/poisson.* delivered nothing.*--slots/);
   expect(read('rough/report.html')).toContain('<b>1</b> of the points did not reach');
+  expect(readCsv('rough/charts/throughput-against-traffic.csv').map((row) => row.traffic)).toEqual([
+    'full-buffer',
+    'poisson (rate: 2 Mbit/s)',
+  ]);
 });
 
 it('writes the same page from a moved folder, and keeps files that are not its own', async () => {

@@ -1,7 +1,20 @@
 import type { Group } from './formats.js';
 
-export const sweptText = (value: unknown): string =>
-  typeof value === 'string' ? value : JSON.stringify(value);
+const nestedText = (value: unknown): string =>
+  typeof value === 'object' && value !== null && !Array.isArray(value)
+    ? `{${sweptText(value)}}`
+    : sweptText(value);
+
+/** A swept value as an axis or a legend shows it, such as `colluding (count: 4)`. */
+export function sweptText(value: unknown): string {
+  if (typeof value !== 'object' || value === null) return String(value);
+  if (Array.isArray(value)) return `[${value.map(nestedText).join(', ')}]`;
+  const { model, ...options } = value as Record<string, unknown>;
+  if (typeof model === 'string' && Object.keys(options).length > 0)
+    return `${model} (${sweptText(options)})`;
+  const entries = Object.entries(value).map(([key, child]) => `${key}: ${nestedText(child)}`);
+  return entries.join(', ') || 'unchanged';
+}
 
 export const pointText = (point: Group['point']): string =>
   Object.entries(point)

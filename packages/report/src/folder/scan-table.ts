@@ -3,11 +3,12 @@ import { join } from 'node:path';
 import { InputError } from '@slotwave/radio';
 import Papa from 'papaparse';
 import type { Group } from './formats.js';
-import { sweptText } from './groups.js';
 import { REWRITE, type Results } from './results.js';
 
 /** A row's number in a column; NaN where the cell is empty or the table lacks the column. */
 export type NumberIn = (column: string) => number;
+
+const cellOf = (swept: unknown) => (typeof swept === 'string' ? swept : JSON.stringify(swept));
 
 /** The tables put an apostrophe before text that a spreadsheet would run. */
 const keyOf = (cells: readonly string[]) => cells.map((cell) => cell.replace(/^'/, '')).join('\0');
@@ -23,7 +24,7 @@ export function scanTable(
   const leading = Object.keys(groups[0].point).length + 1;
   const groupByKey = new Map(
     groups.map((group) => [
-      keyOf([...Object.values(group.point).map(sweptText), group.allocator]),
+      keyOf([...Object.values(group.point).map(cellOf), group.allocator]),
       group,
     ]),
   );
