@@ -99,6 +99,13 @@ describe('delayed', () => {
     }
   });
 
+  test('gives notice of a wiretap that forms after the start', async () => {
+    const steady = { slots: 3, csi: { model: 'delayed' } };
+    expect((await run(steady)).logged).toEqual([]);
+    const { logged } = await run({ ...steady, events: [{ at: '2 ms', add: 'eavesdropper' }] });
+    expect(logged).toEqual([expect.stringMatching(/ageing is understated/)]);
+  });
+
   test("with nothing moving, the inner model's balls hold, and widening adds nothing", async () => {
     const still = (widen) => run({ slots: 8, fading: 'tdl', csi: { model: 'delayed', widen } });
     const [plain, widened] = [await still(false), await still(true)];

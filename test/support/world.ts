@@ -94,8 +94,9 @@ export async function recordDrop(source: object, extra: readonly Plugin[] = [], 
   const moved: SlotEvents['moved$'][] = [];
   const truths: SlotEvents['propagated$']['channels'][] = [];
   const problems: SlotProblem[] = [];
+  const logged: string[] = [];
   const totals = await runDrop(
-    { scenario: points[0].scenario, registry, drop },
+    { scenario: points[0].scenario, registry, drop, log: (line) => logged.push(line) },
     {
       subscribe(streams) {
         streams.moved$.subscribe((event) => moved.push(event));
@@ -105,7 +106,7 @@ export async function recordDrop(source: object, extra: readonly Plugin[] = [], 
       onSlot: (result) => slots.push(result),
     },
   );
-  return { slots, moved, truths, problems, totals };
+  return { slots, moved, truths, problems, totals, logged };
 }
 
 export const mean = (values: readonly number[]) =>

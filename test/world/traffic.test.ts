@@ -118,6 +118,23 @@ test("Jain's index is of the mean rates, so taking turns is fair", async () => {
   expect(totals.metrics.fairness).toBeCloseTo(1, 9);
 });
 
+test("a rate within the audit's tolerance of the backlog leaves nothing for the next slot", async () => {
+  const traffic = { model: 'periodic', period: '4 ms', offset: '0 ms', size: '1000.0001 bit' };
+  const { slots, totals } = await run({ slots: 4, traffic });
+  expect(slots[0].metrics).toMatchObject({ feasible: 1, queuedBits: 0 });
+  expect(totals.metrics.delayS).toBeCloseTo(1e-3, 12);
+  expect(sum(slots, 'goodputBps') * 1e-3).toBeCloseTo(1000.0001, 8);
+});
+
+test('a deadline of one slot loses every packet that arrives within a slot, with a notice', async () => {
+  const { totals, logged } = await run({
+    slots: 9,
+    traffic: { model: 'periodic', period: '1 ms' },
+  });
+  expect(totals.metrics.packetLoss).toBe(1);
+  expect(logged.join()).toMatch(/deadline under two slots/);
+});
+
 test('each direction may have its own traffic', async () => {
   const traffic = { model: 'by-direction', uplink: { model: 'poisson', rate: '0 bit/s' } };
   const { slots } = await run({ uplink: { users: 1 }, traffic });

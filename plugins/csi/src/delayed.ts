@@ -1,7 +1,7 @@
 import {
   definePlugin,
   nestedModel,
-  quantity,
+  nonNegativeQuantity,
   z,
   type ChannelEstimate,
   type ChannelSample,
@@ -17,7 +17,7 @@ interface Report extends ChannelEstimate {
   readonly correlationNow?: () => readonly number[];
 }
 
-const duration = quantity('time').refine((seconds) => seconds >= 0, 'must be at least 0 s');
+const duration = nonNegativeQuantity('time');
 
 /** The report in the antennas' present scales, which follow their mean gains. */
 function rescaled(report: Report, { antennaScales }: ChannelSample): ChannelEstimate {
@@ -67,6 +67,15 @@ export const delayed = definePlugin({
       radius: new Float64Array(subcarriers),
     });
 
+    let hasWarned = setup.drop > 0;
+    function noteNewWiretap(): void {
+      if (hasWarned || setup.clock.nowS() === 0) return;
+      hasWarned = true;
+      setup.log(
+        'a wiretap whose members change is estimated afresh at once, so its ageing is understated',
+      );
+    }
+
     function late(measure: Estimator, widens: boolean): Estimator {
       const line = new ReportLine<Report>(period, delay);
       return (sample) => {
@@ -94,9 +103,9 @@ export const delayed = definePlugin({
     return {
       track(channel, random) {
         const measure = model.track(channel, random);
-        return isInScope(channel, channels)
-          ? late(measure ?? exact, widen && isWiretap(channel))
-          : measure;
+        if (!isInScope(channel, channels)) return measure;
+        if (channel.name === 'L') noteNewWiretap();
+        return late(measure ?? exact, widen && isWiretap(channel));
       },
       antennaScales: model.antennaScales?.bind(model),
     };

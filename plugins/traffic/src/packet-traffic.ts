@@ -95,12 +95,16 @@ export const definePacketTraffic = <Options extends z.ZodType<QueueOptions>>({
     ...identity,
     check: (options, cell) =>
       requireWorkable(options, gapS(options), options.deadline ?? defaultDeadlineS(options), cell),
-    create(options, { cell: { slotDurationS, slots }, clock }) {
+    create(options, { cell: { slotDurationS, slots }, clock, drop, log }) {
       const {
         size: packetBits,
         buffer: bufferBits,
         deadline: deadlineS = defaultDeadlineS(options),
       } = options;
+      if (drop === 0 && deadlineS < 2 * slotDurationS)
+        log(
+          'with a deadline under two slots, packets that arrive early in a slot are lost at any rate',
+        );
       const shape = { packetBits, bufferBits, deadlineS, slotDurationS };
       return {
         open: (_user, random) =>

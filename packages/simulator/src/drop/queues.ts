@@ -1,3 +1,4 @@
+import { TOLERANCES } from '@slotwave/radio';
 import type { Cell, Direction, Node, User, UserReport, UserStatus } from '@slotwave/sdk';
 import { breach } from './contract.js';
 import { sumOf } from './metrics.js';
@@ -40,11 +41,11 @@ export class Queues {
     const { id, role, antennas, distanceM, weight } = user;
     const carried = sumOf(streams, ({ rate }) => rate);
     const carriedBits = carried * bitsPerUnitRate(this.cell);
-    // A rate within rounding of the one that empties the queue does empty it.
-    const empties = carriedBits >= user.backlogBits * (1 - 1e-12);
+    // A rate that the audit takes for the one that empties the queue does empty it.
+    const empties = carriedBits >= user.backlogBits * (1 - TOLERANCES.rate);
     const bits = empties ? user.backlogBits : carriedBits;
     // What a stream carries beyond the backlog is padding, and counts in no figure.
-    const used = bits < carriedBits ? bits / carriedBits : 1;
+    const used = bits === carriedBits ? 1 : bits / carriedBits;
     const secrecy = (leakage: (stream: ReceivedStream) => number) =>
       used * sumOf(streams, (stream) => Math.max(0, stream.rate - leakage(stream)));
     const activity = this.population.queueOf(user).serve(bits);
