@@ -69,8 +69,11 @@ test('a cell that grows past a limit stops before its channels are drawn', async
     return { listen: (scene) => [scene.wiretap([node])] };
   });
   await expectRefusal(simulate({ eavesdroppers: 'giant' }, { plugins: [giant] }), /in one wiretap/);
-  const events = upTo(1000).map(() => ({ at: '0 s', add: 'uplink' }));
-  await expectRefusal(simulate({ events }), /1008 uplink users/);
+  const crowd = testPlugin('eavesdroppers', 'crowd', (_, { world }) => {
+    for (let user = 0; user < 1000; user++) world.add({ role: 'uplink' });
+    return { listen: () => [] };
+  });
+  await expectRefusal(simulate({ eavesdroppers: 'crowd' }, { plugins: [crowd] }), /1008 uplink/);
 });
 
 test('a problem is held to the same limits', () => {

@@ -20,6 +20,7 @@ function saved(bytes) {
 }
 
 const scenario = (file, options = {}, changes = {}) => ({
+  drops: 2,
   slots: 2,
   cell: { subcarriers: 5 },
   baseStation: { antennas: 4 },

@@ -70,7 +70,7 @@ describe('a follower', () => {
 
   test('of a user who never comes is refused', () =>
     expect(run({ eavesdroppers: { model: 'follower', user: 'up-0' } })).rejects.toThrow(
-      /"up-0" was never present.*uplink-0/,
+      /"up-0" is never present.*uplink-0/,
     ));
 });
 

@@ -107,6 +107,32 @@ describe('sweeps', () => {
     expect(points[1].values).toEqual({ 'baseStation.maxPower': '30 dBm', 'downlink.users': 2 });
   });
 
+  test.each([
+    { 'eavesdroppers.model': ['colluding', 'independent', 'array'] },
+    { eavesdroppers: ['colluding', { model: 'independent' }, 'array'] },
+  ])('a swept model keeps the options that it has too: %j', async (sweep) => {
+    const { points, scenario } = await load({ eavesdroppers: { count: 5, hidden: true }, sweep });
+    const handsets = { count: 5, hidden: true, positions: [], idleUsers: false };
+    expect(points.map((point) => point.scenario.eavesdroppers)).toEqual([
+      { model: 'colluding', ...handsets },
+      { model: 'independent', ...handsets },
+      { model: 'array', antennas: 4, hidden: true },
+    ]);
+    expect((await load(scenario)).points).toEqual(points);
+  });
+
+  test('a swept model has its own defaults, and a swept option wins', async () => {
+    const { points } = await load({
+      pathLoss: { model: 'uma', userHeight: '2 m', shadowing: false },
+      csi: { model: 'delayed', inner: { model: 'delayed', confidence: '99%' } },
+      sweep: { pathLoss: [{ model: 'umi', userHeight: '3 m' }], 'csi.inner.model': ['pilot'] },
+    });
+    expect(points[0].scenario).toMatchObject({
+      pathLoss: { baseStationHeight: '10 m', userHeight: '3 m', shadowing: false },
+      csi: { inner: { model: 'pilot', confidence: '99%' } },
+    });
+  });
+
   test('fixing a swept key ends its sweep, and overrides can add one', async () => {
     const scenario = await resolved({ sweep }, ['downlink.users=5', 'sweep.csi.error=[1%, 2%]']);
     expect(Object.keys(scenario.sweep)).toEqual(['baseStation.maxPower', 'csi.error']);

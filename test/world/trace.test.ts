@@ -18,6 +18,7 @@ const road = path(
   ),
 );
 const small = {
+  drops: 4,
   slots: 6,
   slotDuration: '1 s',
   cell: { subcarriers: 1 },
@@ -109,6 +110,17 @@ test.each([
   [{ start: '200 s' }, /runs from 100 s to 104 s/],
   [{ baseStation: { longitude: 1, latitude: 2 } }, /trace is in metres/],
 ])('%j is refused', (options, message) => expect(run(options)).rejects.toThrow(message));
+
+test("a trace's eavesdropper needs a model to join", () =>
+  expect(run({ eavesdroppers: ['a'] }, { eavesdroppers: [] })).rejects.toThrow(/no model for "a"/));
+
+test('a node that never gets a seat fails the drop that follows or removes it', async () => {
+  const oneSeat = { slots: 2, uplink: { users: 0 } };
+  const eavesdroppers = { model: 'follower', user: 'd' };
+  await expect(run({}, { ...oneSeat, eavesdroppers })).rejects.toThrow(/^follower: .*"d" is never/);
+  const events = [{ at: '1 s', remove: 'd' }];
+  await expect(run({}, { ...oneSeat, events })).rejects.toThrow(/"d" is not present at 1 s/);
+});
 
 test.each(['walk-up', 'hidden-eavesdropper', 'delay-load', 'vehicles'])(
   'the bundled scenario %s runs',

@@ -45,6 +45,7 @@ export type {
   Wiretap,
 } from '@slotwave/radio';
 
+export * from './choose-one-of.js';
 export type * from './contracts/allocator.js';
 export type * from './contracts/csi.js';
 export type * from './contracts/eavesdroppers.js';
@@ -54,6 +55,7 @@ export type * from './contracts/propagation.js';
 export type * from './contracts/traffic.js';
 export type * from './contracts/weights.js';
 export * from './gauss-markov-vector.js';
+export type * from './outlook.js';
 export * from './placement.js';
 export * from './plugin.js';
 export * from './quantity.js';

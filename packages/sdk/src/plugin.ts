@@ -9,6 +9,7 @@ import type { Observer } from './contracts/observer.js';
 import type { FadingModel, PathLossModel } from './contracts/propagation.js';
 import type { TrafficModel } from './contracts/traffic.js';
 import type { WeightModel } from './contracts/weights.js';
+import type { NodePlan, Outlook } from './outlook.js';
 import type { Cell, Clock, World } from './world.js';
 
 interface Contracts {
@@ -94,10 +95,12 @@ export interface Plugin<
   readonly startsPrograms?: boolean;
   /** For an eavesdropper model: the antennas of each wiretap at the start, for the size limits. */
   wiretapAntennas?(options: z.output<Options>): readonly number[];
+  /** The nodes that it adds. Ids are checked on loading if the mobility and eavesdropper models say. */
+  planNodes?(options: z.output<Options>): NodePlan | Promise<NodePlan>;
   /** For an allocator: refuses with an `InputError`, on loading and before each slot, what is too large. */
   checkSize?(size: ProblemSize, options: z.output<Options>): void;
   /** Runs for each swept point before any slot, to refuse with an `InputError` what cannot work. */
-  check?(options: z.output<Options>, cell: Cell): void | Promise<void>;
+  check?(options: z.output<Options>, cell: Cell, outlook: Outlook): void | Promise<void>;
   /** Called once a drop. All state belongs in what it returns. */
   create(options: z.output<Options>, setup: Setup<Kind>): Model<Kind> | Promise<Model<Kind>>;
 }

@@ -6,6 +6,7 @@ export const array = definePlugin({
   name: 'array',
   description: 'An outside device with several antennas and its own noise',
   options: z.object(deviceOptions({ antennas: 4 })),
+  planNodes: ({ antennas }) => ({ eavesdropperAntennas: [antennas] }),
   wiretapAntennas: ({ antennas }) => [antennas],
   create({ antennas, noise, position }, { world }) {
     world.add({ role: 'eavesdropper', antennas, start: position });

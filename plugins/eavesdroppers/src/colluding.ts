@@ -1,5 +1,11 @@
 import { definePlugin } from '@slotwave/sdk';
-import { addHandsets, checkHandsets, handsetOptions, listenersIn } from './handsets.js';
+import {
+  addHandsets,
+  checkHandsets,
+  handsetOptions,
+  listenersIn,
+  planHandsets,
+} from './handsets.js';
 
 export const colluding = definePlugin({
   kind: 'eavesdroppers',
@@ -7,6 +13,7 @@ export const colluding = definePlugin({
   description: 'Eavesdroppers who pool their antennas into one wiretap',
   options: handsetOptions,
   check: checkHandsets,
+  planNodes: planHandsets,
   wiretapAntennas: ({ count }) => (count > 0 ? [count] : []),
   create(options, { world }) {
     addHandsets(world, options);

@@ -1,4 +1,11 @@
-import { definePlugin, InputError, nonNegativeQuantity, uniformInRing, z } from '@slotwave/sdk';
+import {
+  definePlugin,
+  chooseOneOf,
+  InputError,
+  nonNegativeQuantity,
+  uniformInRing,
+  z,
+} from '@slotwave/sdk';
 import type { Motion, Position, Trajectory } from '@slotwave/sdk';
 import { deviceOptions, eachAlone } from './device.js';
 
@@ -23,6 +30,9 @@ function pursue(start: Position, speedMps: number, goalNow: () => Motion | undef
   };
 }
 
+const neverPresent = (user: string, userIds: readonly string[]) =>
+  `the user "${user}" is never present. ${chooseOneOf(userIds)}`;
+
 export const follower = definePlugin({
   kind: 'eavesdroppers',
   name: 'follower',
@@ -39,10 +49,13 @@ export const follower = definePlugin({
       .describe('At which it walks up to the user; by default it is there from the start'),
     ...deviceOptions({ antennas: 1 }),
   }),
-  check({ position, speed }) {
+  check({ user, position, speed }, _cell, { userIds }) {
+    if (user !== undefined && userIds && !userIds.includes(user))
+      throw new InputError(neverPresent(user, userIds));
     if (position && speed === undefined)
       throw new InputError('a follower walks up from its "position", so give it a "speed" too.');
   },
+  planNodes: ({ antennas }) => ({ eavesdropperAntennas: [antennas] }),
   wiretapAntennas: ({ antennas }) => [antennas],
   create({ user, distance, speed = Infinity, antennas, noise, position }, { cell, random, world }) {
     const bearing = 2 * Math.PI * random.stream('bearing').uniform();
@@ -70,13 +83,11 @@ export const follower = definePlugin({
     });
     return {
       listen(scene) {
-        // Users may enter late, so only the last slot can tell a misspelt id.
-        if (user !== undefined && !hasMet && scene.slot === cell.slots - 1)
-          throw new InputError(
-            `follower: the user "${user}" was never present. Choose one of: ${users()
-              .map(({ id }) => id)
-              .join(', ')}.`,
-          );
+        // Whether a trace's node gets a seat shows only by the last slot.
+        if (user !== undefined && !hasMet && scene.slot === cell.slots - 1) {
+          const userIds = users().map(({ id }) => id);
+          throw new InputError(`follower: ${neverPresent(user, userIds)}`);
+        }
         return eachAlone(scene, noise);
       },
     };

@@ -1,5 +1,11 @@
 import { definePlugin, z } from '@slotwave/sdk';
-import { addHandsets, checkHandsets, MOST_HANDSETS, positionsOption } from './handsets.js';
+import {
+  addHandsets,
+  checkHandsets,
+  MOST_HANDSETS,
+  planHandsets,
+  positionsOption,
+} from './handsets.js';
 
 const total = (sizes: readonly number[]) => sizes.reduce((sum, size) => sum + size, 0);
 
@@ -16,6 +22,7 @@ export const groups = definePlugin({
     positions: positionsOption(),
   }),
   check: ({ sizes, positions }) => checkHandsets({ count: total(sizes), positions }),
+  planNodes: ({ sizes }) => planHandsets({ count: total(sizes) }),
   wiretapAntennas: ({ sizes }) => sizes,
   create({ sizes, positions }, { world }) {
     const founders = addHandsets(world, { count: total(sizes), positions });

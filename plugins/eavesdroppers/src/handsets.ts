@@ -1,5 +1,5 @@
 import { InputError, position, z } from '@slotwave/sdk';
-import type { Node, Position, Scene, World } from '@slotwave/sdk';
+import type { Node, NodePlan, Position, Scene, World } from '@slotwave/sdk';
 
 export const MOST_HANDSETS = 256;
 
@@ -28,6 +28,10 @@ export function checkHandsets({ count, positions }: Handsets): void {
       `there are ${positions.length} positions for ${count} eavesdroppers. Give at most one for each.`,
     );
 }
+
+export const planHandsets = ({ count }: Pick<Handsets, 'count'>): NodePlan => ({
+  eavesdropperAntennas: new Array<number>(count).fill(1),
+});
 
 /** The paper's eavesdroppers: single-antenna nodes, placed like users. */
 export const addHandsets = (world: World, { count, positions }: Handsets): Node[] =>

@@ -1,5 +1,11 @@
 import { definePlugin } from '@slotwave/sdk';
-import { addHandsets, checkHandsets, handsetOptions, listenersIn } from './handsets.js';
+import {
+  addHandsets,
+  checkHandsets,
+  handsetOptions,
+  listenersIn,
+  planHandsets,
+} from './handsets.js';
 
 export const independent = definePlugin({
   kind: 'eavesdroppers',
@@ -7,6 +13,7 @@ export const independent = definePlugin({
   description: 'Eavesdroppers who each listen alone',
   options: handsetOptions,
   check: checkHandsets,
+  planNodes: planHandsets,
   wiretapAntennas: ({ count }) => new Array<number>(count).fill(1),
   create(options, { world }) {
     addHandsets(world, options);

@@ -6,5 +6,6 @@ export const noEavesdroppers = definePlugin({
   name: 'none',
   description: 'Nobody listens, until an event or a trace adds someone',
   options: z.object({}),
+  planNodes: () => ({}),
   create: () => ({ listen: eachAlone }),
 });

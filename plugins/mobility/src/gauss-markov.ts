@@ -48,6 +48,7 @@ export const gaussMarkov = definePlugin({
   name: 'gauss-markov',
   description: 'Speed and heading drift around their means',
   options,
+  planNodes: () => ({}),
   create: (chosen, { cell, clock }) => ({
     move: (_node, start, random) =>
       followLegs(wander(chosen, cell.radiusM, start, random), clock.nowS()),

@@ -18,6 +18,7 @@ export const linear = definePlugin({
       .default('reflect')
       .describe("Whether the cell's edge turns a node back"),
   }),
+  planNodes: () => ({}),
   create: ({ speed, heading, edge }, { cell, clock }) => ({
     move(_node, { xM, yM }, random) {
       const angle = 2 * Math.PI * (heading === undefined ? random.uniform() : heading / 360);

@@ -77,6 +77,7 @@ export const randomWaypoint = definePlugin({
     speed: speedRange.prefault('3 km/h').describe('One speed, or [least, greatest] for each trip'),
     pause: nonNegativeQuantity('time').prefault('0 s').describe('At each waypoint'),
   }),
+  planNodes: () => ({}),
   create({ speed, pause }, { cell, clock }) {
     // Nodes at rest stand where moving ones would start, so that a sweep from 0 stays paired.
     const rests = speed.fastestMps === 0;

@@ -9,5 +9,6 @@ export const staticMobility = definePlugin({
   name: 'static',
   description: 'Nodes stay where they were placed',
   options: z.object({}),
+  planNodes: () => ({}),
   create: () => ({ move: (_node, start) => restAt(start) }),
 });

@@ -1,3 +1,4 @@
+import { InputError } from '@slotwave/radio';
 import type {
   Cell,
   EavesdropperModel,
@@ -43,6 +44,11 @@ export class Listening {
   ) {}
 
   wiretaps(instant: Instant, idleUsers: readonly User[]): TrueWiretap[] {
+    const [unheard] = this.listeners.length === 0 ? this.population.eavesdroppersOf(0) : [];
+    if (unheard)
+      throw new InputError(
+        `eavesdroppers: the list has no model for "${unheard.id}" to join. Write "eavesdroppers: none".`,
+      );
     const wiretapAntennas: number[] = [];
     const size = { ...this.population.size(), wiretapAntennas };
     const wiretap = (nodes: readonly Node[], noiseW = this.cell.noiseW) => {

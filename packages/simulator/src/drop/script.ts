@@ -1,9 +1,7 @@
-import { describeValue, InputError } from '@slotwave/radio';
+import { InputError } from '@slotwave/radio';
 import type { Clock, World } from '@slotwave/sdk';
-import type { ScriptedEvent } from '../scenario/events.js';
+import { presenceFault, type ScriptedEvent } from '../scenario/events.js';
 import type { Settings } from '../scenario/schema.js';
-
-const MOST_NAMED = 20;
 
 /** Plays a scenario's events. */
 export class Script {
@@ -28,25 +26,14 @@ export class Script {
     const { set = {}, add, id, position, antennas, joins = 0, remove } = event;
     const world = this.worlds[joins];
     const present = world.nodes().map((node) => node.id);
+    const fault = presenceFault(event, present);
+    if (fault) throw new InputError(`events.${index}.${fault.key}: ${fault.problem}`);
     for (const [path, value] of Object.entries(set)) {
       const [section, key] = path.split('.') as ['baseStation' | 'downlink' | 'uplink', string];
       const changed = { ...this.#settings[section], [key]: value };
       this.#settings = { ...this.#settings, [section]: changed };
     }
-    if (add !== undefined) {
-      if (id !== undefined && present.includes(id))
-        throw new InputError(
-          `events.${index}.id: ${describeValue(id)} is present already at ${event.at} s. Choose another id.`,
-        );
-      world.add({ role: add, id, antennas, start: position });
-    }
-    if (remove !== undefined) {
-      if (!present.includes(remove))
-        throw new InputError(
-          `events.${index}.remove: ${describeValue(remove)} is not present at ${event.at} s. ` +
-            `Choose one of: ${present.slice(0, MOST_NAMED).join(', ')}${present.length > MOST_NAMED ? ', …' : '.'}`,
-        );
-      world.remove(remove);
-    }
+    if (add !== undefined) world.add({ role: add, id, antennas, start: position });
+    if (remove !== undefined) world.remove(remove);
   }
 }

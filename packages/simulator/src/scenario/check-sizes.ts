@@ -1,7 +1,7 @@
 import { sizeFault, type ProblemSize } from '@slotwave/radio';
 import { requireSizeFor } from '../plugins/size-guard.js';
 import { refusal, type Layer } from './layer.js';
-import type { PluginUse } from './resolve-section.js';
+import { isOutermost, type PluginUse } from './resolve-section.js';
 import type { Settings } from './schema.js';
 import { valueAt } from './tree.js';
 
@@ -21,9 +21,7 @@ export function checkSizes(
     ),
   });
   // A model that another wraps makes only the wiretaps that its wrapper passes on.
-  const listeners = uses.filter(({ path }) =>
-    path.slice(1).every((key) => typeof key === 'number'),
-  );
+  const listeners = uses.filter(isOutermost);
   for (const [path, size] of [
     [['cell', 'subcarriers'], sizeWith([])],
     [['eavesdroppers'], sizeWith(listeners)],

@@ -1,4 +1,4 @@
-import { nonNegativeQuantity, position, z } from '@slotwave/sdk';
+import { chooseOneOf, describeValue, nonNegativeQuantity, position, z } from '@slotwave/sdk';
 import { LIMITS } from './limits.js';
 
 const ACTIONS = ['set', 'add', 'remove'] as const;
@@ -40,3 +40,18 @@ export const eventSchema = eventShape.superRefine((event, context) => {
       refuse([key], `this goes only with "add${forUsers ? '' : ': eavesdropper'}". Remove it.`);
   }
 });
+
+/** Why an event cannot happen among the nodes that are present; undefined if it can. */
+export function presenceFault({ at, id, remove }: ScriptedEvent, present: readonly string[]) {
+  if (id !== undefined && present.includes(id))
+    return {
+      key: 'id',
+      problem: `${describeValue(id)} is present already at ${at} s. Choose another id.`,
+    };
+  if (remove !== undefined && !present.includes(remove))
+    return {
+      key: 'remove',
+      problem: `${describeValue(remove)} is not present at ${at} s. ${chooseOneOf(present)}`,
+    };
+  return undefined;
+}

@@ -8,6 +8,8 @@ export interface Layer {
   readonly directory: string;
   /** Where a key was written, for a message: `study.yaml:12`. */
   readonly place: (path: Path) => string;
+  /** The options that outlive a section which it replaces by another model; by default none. */
+  readonly keeps?: (path: Path, replaced: Mapping, model: string) => Mapping;
 }
 
 function writes(tree: unknown, path: Path): boolean {

@@ -2,6 +2,8 @@ import type { Plugin } from '@slotwave/sdk';
 import { stringify } from 'yaml';
 import { loadRegistry, locatePlugins } from '../plugins/load-plugins.js';
 import type { PluginRegistry } from '../plugins/registry.js';
+import { checkPoint } from './check-point.js';
+import { keptOptions } from './kept-options.js';
 import type { Layer } from './layer.js';
 import { expandShorthand, mergeLayers } from './merge-layers.js';
 import { overrideLayers, type Override } from './overrides.js';
@@ -86,11 +88,12 @@ export async function loadScenario(
   const inputFiles = new Set<string>();
   const sweep = structuredClone(base.scenario.sweep);
   const points: SweepPoint[] = [];
+  const keeps = keptOptions(base.uses, registry);
   for (const written of sweepGrid(base.scenario.sweep, layers)) {
-    const swept = pointLayers(written, layers);
+    const swept = pointLayers(written, layers).map((layer) => ({ ...layer, keeps }));
     const merged = mergeLayers(swept, { ...base.scenario, sweep: {} });
     const point = resolveScenario(merged, [...layers, ...swept], registry);
-    await point.runChecks();
+    await checkPoint(point.settings, point.uses, [...layers, ...swept]);
     for (const { plugin } of point.uses) usedPlugins.add(plugin);
     for (const { file } of point.files) inputFiles.add(file);
     const values = Object.entries(written).map(([key, value]): [string, unknown] => {

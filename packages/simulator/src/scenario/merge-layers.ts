@@ -28,7 +28,8 @@ function merge(
   }
   const base = mayNameModel ? expandShorthand(under) : under;
   if (!isMapping(base)) return over;
-  if (mayNameModel && 'model' in over && over.model !== base.model) return over;
+  if (mayNameModel && 'model' in over && over.model !== base.model)
+    return { ...layer.keeps?.(path, base, over.model as string), ...over };
   const merged = Object.entries(over).map(([key, child]): [string, unknown] => [
     key,
     merge(childOf(base, key), child, [...path, key], layer, mayNameModel),

@@ -14,7 +14,7 @@ function inputForm(schema: z.ZodType): unknown {
   return inputForms.get(schema);
 }
 
-function propertiesAt(schema: z.ZodType, path: Path): Mapping {
+export function propertiesAt(schema: z.ZodType, path: Path): Mapping {
   const form = path.reduce(
     (parent, key) => valueAt(parent, ['properties', key]) ?? childOf(parent, 'items'),
     inputForm(schema),

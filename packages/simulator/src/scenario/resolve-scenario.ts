@@ -1,13 +1,11 @@
 import { describeValue } from '@slotwave/radio';
 import { METRIC_NAMES } from '../drop/metrics.js';
-import { isInputError } from '../plugins/is-input-error.js';
 import type { PluginRegistry } from '../plugins/registry.js';
 import type { DropCount } from './extent.js';
-import { checkSizes } from './check-sizes.js';
 import { refusal, type Layer } from './layer.js';
 import { parseWritten } from './parse-written.js';
 import { SectionResolver, type PluginUse } from './resolve-section.js';
-import { cellOf, SECTION_KINDS, settingsSchema, type Scenario, type Section } from './schema.js';
+import { SECTION_KINDS, settingsSchema, type Scenario, type Section } from './schema.js';
 import type { Mapping } from './tree.js';
 
 /** What results call an allocator. */
@@ -71,18 +69,7 @@ export function resolveScenario(
   refuseRepeatedLabels(scenario as Scenario, layers);
   const { uses, files } = resolver;
 
-  /** Lets each plugin refuse what it cannot do in this cell. */
-  async function runChecks(): Promise<void> {
-    checkSizes(settings, uses, layers);
-    for (const { path, plugin, options } of uses)
-      try {
-        await plugin.check?.(options, cellOf(settings));
-      } catch (error) {
-        throw isInputError(error) ? refusal(layers, path, error.message) : error;
-      }
-  }
-
   const columns = observerColumns(uses, layers);
   refuseUnknownMetrics(settings.drops, columns, layers);
-  return { scenario: scenario as Scenario, uses, files, columns, runChecks };
+  return { scenario: scenario as Scenario, settings, uses, files, columns };
 }

@@ -55,6 +55,10 @@ export interface PluginUse {
   readonly options: unknown;
 }
 
+/** Whether the scenario itself names the plugin, and not another plugin's option. */
+export const isOutermost = ({ path }: PluginUse): boolean =>
+  path.slice(1).every((key) => typeof key === 'number');
+
 /** Checks sections that name plugins, and gathers the plugins and files that they use. */
 export class SectionResolver {
   readonly uses: PluginUse[] = [];

@@ -18,11 +18,15 @@ export const warmupSchema = z
     return z.NEVER;
   });
 
+/** The first slot that starts at or after a time. */
+export const firstSlotFrom = (timeS: number, slotDurationS: number): number =>
+  Math.max(0, Math.ceil((toNanoseconds(timeS) - 0.5) / (slotDurationS * 1e9)));
+
 /** How many of a drop's first slots are left out of its means. */
 export function warmupSlots(settings: { warmup: Warmup; slots: number; slotDuration: number }) {
   const { warmup, slots, slotDuration } = settings;
   if ('slots' in warmup) return warmup.slots;
   // 29% of 100 is 28.999… in floating point.
   if ('share' in warmup) return Math.floor(warmup.share * slots + 1e-6);
-  return Math.max(0, Math.ceil((toNanoseconds(warmup.timeS) - 0.5) / (slotDuration * 1e9)));
+  return firstSlotFrom(warmup.timeS, slotDuration);
 }

@@ -1,6 +1,7 @@
 import {
   InputError,
   z,
+  type Cell,
   type FadingModel,
   type Link,
   type ModelSetup,
@@ -34,13 +35,16 @@ interface Spectrum {
   toSubcarriers(processes: Float64Array): Float64Array;
 }
 
-function refuseTooManyWaves(wavesPerPair: number, { cell, world }: ModelSetup): void {
-  const count = (role: Node['role']) => world.nodes().filter((node) => node.role === role).length;
-  const [downlink, uplink] = [count('downlink'), count('uplink')];
-  const pairs = cell.antennas * (downlink + uplink + cell.antennas) + downlink * uplink;
+export function refuseTooManyWaves(wavesPerPair: number, cell: Cell, nodes: readonly Node[]): void {
+  const antennasOf = (role: Node['role']) =>
+    nodes.reduce((sum, node) => sum + (node.role === role ? node.antennas : 0), 0);
+  // The base station and each uplink user reach every receiving antenna.
+  const pairs =
+    (cell.antennas + antennasOf('uplink')) *
+    (cell.antennas + antennasOf('downlink') + antennasOf('eavesdropper'));
   if (pairs * wavesPerPair > MOST_WAVES)
     throw new InputError(
-      `fading: this cell needs ${pairs * wavesPerPair} sinusoids, and the limit is ${MOST_WAVES}. ` +
+      `this cell's fading needs ${pairs * wavesPerPair} sinusoids, and the limit is ${MOST_WAVES}. ` +
         'Use fewer users, antennas or sinusoids; with many subcarriers, use tdl.',
     );
 }
@@ -51,7 +55,7 @@ export function dopplerFading(
   { antennaCorrelation, sinusoids }: z.output<typeof dopplerOptions>,
   setup: ModelSetup,
 ): FadingModel {
-  refuseTooManyWaves(spectrum.processes * sinusoids, setup);
+  refuseTooManyWaves(spectrum.processes * sinusoids, setup.cell, setup.world.nodes());
   const wavenumber = (2 * Math.PI) / wavelengthM(setup.cell);
   // Self-interference gets its line of sight from the simulator.
   const directShareOf = ({ from, to }: Link) => (from.id === to.id ? 0 : spectrum.directShare);

@@ -1,5 +1,5 @@
 import { definePlugin, quantity } from '@slotwave/sdk';
-import { dopplerFading, dopplerOptions } from './doppler-fading.js';
+import { dopplerFading, dopplerOptions, refuseTooManyWaves } from './doppler-fading.js';
 
 export const jakes = definePlugin({
   kind: 'fading',
@@ -10,6 +10,8 @@ export const jakes = definePlugin({
       .optional()
       .describe("The direct path's power over the scatter's; without it there is no direct path"),
   }),
+  check: ({ sinusoids }, cell, { fullest }) =>
+    refuseTooManyWaves(cell.subcarriers * sinusoids, cell, fullest),
   create: ({ ricianFactor = 0, ...options }, setup) =>
     dopplerFading(
       {

@@ -1,5 +1,5 @@
 import { definePlugin, quantity, z, type Cell } from '@slotwave/sdk';
-import { dopplerFading, dopplerOptions } from './doppler-fading.js';
+import { dopplerFading, dopplerOptions, refuseTooManyWaves } from './doppler-fading.js';
 import { TDL_PROFILES } from './tdl-profiles.js';
 
 const linear = (decibels: number) => 10 ** (decibels / 10);
@@ -50,6 +50,8 @@ export const tdl = definePlugin({
       .describe('Root mean square'),
     ...dopplerOptions.shape,
   }),
+  check: ({ profile, sinusoids }, cell, { fullest }) =>
+    refuseTooManyWaves(TDL_PROFILES[profile].delays.length * sinusoids, cell, fullest),
   create({ profile, delaySpread, ...options }, setup) {
     const { delays, powersDb, directDb = -Infinity } = TDL_PROFILES[profile];
     const scatterPower = powersDb.reduce((sum, decibels) => sum + linear(decibels), 0);

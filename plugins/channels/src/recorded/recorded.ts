@@ -59,28 +59,41 @@ async function openRecording({ file, variable, axes, site, loop }: Options, cell
   return recording;
 }
 
+function requireDrop({ sizes }: Recording, { file }: Options, drop: number): void {
+  if (drop >= sizes.drop && sizes.drop > 1)
+    throw new InputError(
+      `${file.path}: holds ${sizes.drop} drops, and drop ${drop} is past them. Set "drops" to ${sizes.drop} at most.`,
+    );
+}
+
+/** @param taken How many recorded users other nodes have. */
+function requireUserFor({ sizes }: Recording, { file }: Options, node: Node, taken: number): void {
+  if (taken >= sizes.user)
+    throw new InputError(
+      `${file.path}: holds ${sizes.user} users, and none is left for ${node.id}. ` +
+        'Use fewer users, name fewer "roles", or check "axes".',
+    );
+  if (node.antennas > sizes.userAntenna)
+    throw new InputError(
+      `${file.path}: holds ${sizes.userAntenna} antennas a user, and ${node.id} has ${node.antennas}. ` +
+        'Give it fewer, or take eavesdropper out of "roles".',
+    );
+}
+
+const isReplayed = ({ roles }: Options, node: Node) => roles.some((role) => role === node.role);
+
 /** Hands each node a recorded user of its own, when its link is first asked for. */
 function casting(recording: Recording, given: Options, { drop, random, log }: ModelSetup) {
   const { sizes } = recording;
-  const refusal = (problem: string) => new InputError(`${given.file.path}: ${problem}`);
-  if (drop >= sizes.drop && sizes.drop > 1)
-    throw refusal(`holds ${sizes.drop} drops, and drop ${drop} is past them. Run fewer drops.`);
+  requireDrop(recording, given, drop);
   if (drop === 1 && sizes.drop === 1 && given.pick === 'in-order')
     log('every drop replays the same channels, so intervals leave out their variation');
 
   const free = Array.from({ length: sizes.user }, (_, user) => user);
   const cast = new Map<string, Replay>();
-  function castAs({ id, antennas }: Node): Replay {
-    if (free.length === 0)
-      throw refusal(
-        `holds ${sizes.user} users, and none is left for ${id}. ` +
-          'Use fewer users, name fewer "roles", or check "axes".',
-      );
-    if (antennas > sizes.userAntenna)
-      throw refusal(
-        `holds ${sizes.userAntenna} antennas a user, and ${id} has ${antennas}. ` +
-          'Give it fewer, or take eavesdropper out of "roles".',
-      );
+  function castAs(node: Node): Replay {
+    const { id, antennas } = node;
+    requireUserFor(recording, given, node, cast.size);
     const choice = given.pick === 'random' ? random.stream('pick').integer(free.length) : 0;
     const [user] = free.splice(choice, 1);
     const track = { drop: drop % sizes.drop, site: given.site, user, userAntennas: antennas };
@@ -103,8 +116,11 @@ export const recorded = definePlugin({
   name: 'recorded',
   description: 'Replays a channel tensor from numpy, HDF5 or MATLAB: Sionna, DeepMIMO, QuaDRiGa',
   options,
-  async check(given, cell) {
-    await openRecording(given, cell);
+  async check(given, cell, { drops, nodes }) {
+    const recording = await openRecording(given, cell);
+    for (const [taken, node] of nodes.filter((each) => isReplayed(given, each)).entries())
+      requireUserFor(recording, given, node, taken);
+    requireDrop(recording, given, drops - 1);
   },
   async create(given, setup) {
     const recording = await openRecording(given, setup.cell);
@@ -114,7 +130,7 @@ export const recorded = definePlugin({
     function replayOn({ from, to }: Link): Replay | undefined {
       const node =
         from.role === 'base-station' ? to : to.role === 'base-station' ? from : undefined;
-      return node && given.roles.some((role) => role === node.role) ? replayOf(node) : undefined;
+      return node && isReplayed(given, node) ? replayOf(node) : undefined;
     }
     return {
       meanGain(link) {

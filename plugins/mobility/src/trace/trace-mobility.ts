@@ -39,6 +39,21 @@ function rolesOf(trace: Trace, { downlink, uplink, eavesdroppers }: TraceOptions
   return roles;
 }
 
+/** Naming any user names them all. */
+const namesUsers = ({ downlink, uplink }: TraceOptions) => Boolean(downlink ?? uplink);
+
+const tracksUsed = (trace: Trace, options: TraceOptions): readonly Track[] =>
+  namesUsers(options) ? [...rolesOf(trace, options).keys()] : trace.tracks;
+
+/** A drop's first time in the trace, which a stride may carry past its end. */
+function startOfDropS(drop: number, firstS: number, { endS }: Trace, options: TraceOptions) {
+  const startS = firstS + drop * options.stride;
+  if (options.stride === 0 || startS <= endS) return startS;
+  throw new InputError(
+    `${options.file.path}: drop ${drop} would start at ${rounded(startS)} s or later, after the trace's end at ${rounded(endS)} s. Lower "stride" or "drops".`,
+  );
+}
+
 class TraceModel implements MobilityModel {
   readonly #frame: Frame;
   readonly #roles: ReadonlyMap<Track, NewNode['role']>;
@@ -58,12 +73,11 @@ class TraceModel implements MobilityModel {
   populate(users: readonly NewNode[]): void {
     const { trace, options, setup } = this;
     this.#populates = true;
-    // Naming any user names them all.
-    const areNamed = Boolean(options.downlink ?? options.uplink);
+    const areNamed = namesUsers(options);
     const seatsFor = (direction: Direction) =>
       areNamed ? 0 : users.filter(({ role }) => role === direction).length;
     const seats = { downlink: seatsFor('downlink'), uplink: seatsFor('uplink') };
-    const visits = this.#visits(areNamed ? [...this.#roles.keys()] : trace.tracks);
+    const visits = this.#visits(tracksUsed(trace, options));
     const replay = this.#replay(visits, this.#roles.size + seats.downlink + seats.uplink);
     const endS = replay.startS + setup.cell.slots * setup.cell.slotDurationS;
     new Seating(setup.world, replay, this.#roles, seats).follow(visits, endS);
@@ -115,7 +129,7 @@ class TraceModel implements MobilityModel {
   #replay(visits: readonly Visit[], wantedNodes: number): Replay {
     const { trace, options, setup } = this;
     const firstS = options.start ?? firstBusyTimeS(visits, wantedNodes, trace.startS);
-    const startS = firstS + setup.drop * options.stride;
+    const startS = startOfDropS(setup.drop, firstS, trace, options);
     const { x, y } = originOf(trace, options);
     const place = trace.inDegrees
       ? `longitude ${rounded(x, 6)}, latitude ${rounded(y, 6)}`
@@ -125,10 +139,6 @@ class TraceModel implements MobilityModel {
         `The base station is at ${place}, and drop 0 starts at ${rounded(firstS)} s.`,
     );
     for (const note of trace.notes) setup.log(note);
-    if (options.stride > 0 && startS > trace.endS)
-      throw new InputError(
-        `${options.file.path}: drop ${setup.drop} would start at ${rounded(startS)} s, after the trace's end at ${rounded(trace.endS)} s. Lower "stride" or "drops".`,
-      );
     return new Replay(this.#frame, startS, setup.clock);
   }
 }
@@ -138,7 +148,11 @@ export const traceMobility = definePlugin({
   name: 'trace',
   description: 'Nodes enter, move and leave as a file says: ns-2, BonnMotion, SUMO FCD or CSV',
   options: traceOptions,
-  async check(options) {
+  async planNodes(options) {
+    const trace = await cachedTrace(options.file.path, options);
+    return { visitorIds: tracksUsed(trace, options).map(({ id }) => id) };
+  },
+  async check(options, _cell, { drops }) {
     const trace = await cachedTrace(options.file.path, options);
     const frame = frameOf(trace, options);
     rolesOf(trace, options);
@@ -149,6 +163,7 @@ export const traceMobility = definePlugin({
       throw new InputError(
         `no node is ever in the cell. The trace runs from ${trace.startS} s to ${trace.endS} s: check "start", "range" and "baseStation".`,
       );
+    startOfDropS(drops - 1, options.start ?? trace.startS, trace, options);
   },
   create: async (options, setup) =>
     new TraceModel(await cachedTrace(options.file.path, options), options, setup),

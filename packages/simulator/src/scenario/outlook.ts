@@ -1,0 +1,78 @@
+import { RandomSource, toNanoseconds } from '@slotwave/engine';
+import { sizeFault } from '@slotwave/radio';
+import type { Node, NodePlan, Outlook } from '@slotwave/sdk';
+import { Population } from '../drop/population.js';
+import { Timeline } from '../drop/timeline.js';
+import { presenceFault } from './events.js';
+import { refusal, type Layer } from './layer.js';
+import { cellOf, type Settings } from './schema.js';
+import { firstSlotFrom } from './warmup.js';
+
+/** A plan is undefined where the model gives none, and so may add anyone. */
+export interface NodePlans {
+  readonly mobility?: NodePlan;
+  readonly eavesdroppers: readonly (NodePlan | undefined)[];
+  readonly others: readonly NodePlan[];
+}
+
+function startingPopulation(settings: Settings, { mobility, eavesdroppers }: NodePlans) {
+  const timeline = new Timeline(settings.slotDuration);
+  const population = new Population(cellOf(settings), new RandomSource(), timeline);
+  if (mobility && !mobility.visitorIds)
+    for (const role of ['downlink', 'uplink'] as const)
+      for (let user = 0; user < settings[role].users; user++) population.worldFor().add({ role });
+  for (const [index, plan] of eavesdroppers.entries())
+    for (const antennas of plan?.eavesdropperAntennas ?? [])
+      population.worldFor({ index }).add({ role: 'eavesdropper', antennas });
+  return population;
+}
+
+/** The events that add or remove a node before the slots end, in the order in which they happen. */
+const comingsAndGoings = ({ events, slots, slotDuration }: Settings) =>
+  events
+    .map((event, index) => ({ event, index, slot: firstSlotFrom(event.at, slotDuration) }))
+    .filter(({ event, slot }) => !event.set && slot < slots)
+    .sort((a, b) => toNanoseconds(a.event.at) - toNanoseconds(b.event.at));
+
+/** Plays the events on the planned nodes, and refuses one that is sure to fail its drop. */
+export function outlookOf(settings: Settings, plans: NodePlans, layers: readonly Layer[]): Outlook {
+  const all = [plans.mobility, ...plans.eavesdroppers, ...plans.others];
+  const isForeseen = !all.includes(undefined);
+  const visitorIds = new Set(all.flatMap((plan) => plan?.visitorIds ?? []));
+  const population = startingPopulation(settings, plans);
+  const seen = new Map<string, Node>();
+  let fullest: Node[] = [];
+  function lookAround() {
+    const nodes = population.nodes();
+    for (const node of nodes) seen.set(node.id, node);
+    if (nodes.length > fullest.length) fullest = nodes;
+  }
+
+  const changes = comingsAndGoings(settings);
+  if (changes[0]?.slot !== 0) lookAround();
+  for (const [position, { event, index, slot }] of changes.entries()) {
+    const { add, id, antennas, joins = 0, remove } = event;
+    const world = population.worldFor({ index: joins });
+    const present = world.nodes().map((node) => node.id);
+    const fault = presenceFault(event, present);
+    if (fault && isForeseen && !visitorIds.has(remove ?? '')) {
+      const { key, problem } = presenceFault(event, [...present, ...visitorIds]) ?? fault;
+      throw refusal(layers, ['events', index, key], problem);
+    }
+    if (!fault && add) world.add({ role: add, id, antennas });
+    if (!fault && remove !== undefined) world.remove(remove);
+    if (changes[position + 1]?.slot === slot) continue;
+    lookAround();
+    const excess = sizeFault(population.size());
+    if (excess) throw refusal(layers, ['events', index], `from then on, ${excess}.`);
+  }
+
+  const nodes = [...seen.values()];
+  const userIds = nodes.filter(({ role }) => role !== 'eavesdropper').map(({ id }) => id);
+  return {
+    drops: typeof settings.drops === 'number' ? settings.drops : settings.drops.max,
+    nodes,
+    fullest,
+    userIds: isForeseen ? [...userIds, ...visitorIds] : undefined,
+  };
+}
