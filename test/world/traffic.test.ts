@@ -135,6 +135,16 @@ test('a deadline of one slot loses every packet that arrives within a slot, with
   expect(logged.join()).toMatch(/deadline under two slots/);
 });
 
+test('idle slots do not dilute the share of streams in outage', async () => {
+  const traffic = { model: 'periodic', period: '4 ms', offset: '0 ms', size: '1000 bit' };
+  const eavesdroppers = { model: 'array', position: ['20 m', '0 m'], hidden: true };
+  const { slots, totals } = await run({ slots: 4, traffic, eavesdroppers });
+  expect(slots.map(({ metrics }) => metrics.secrecyOutage)).toEqual([1, 0, 0, 0]);
+  expect(totals.metrics.secrecyOutage).toBe(1);
+  const silent = await run({ slots: 4, warmup: 1, traffic, eavesdroppers });
+  expect(silent.totals.metrics).toMatchObject({ secrecyOutage: 0, rateOutage: 0 });
+});
+
 test('each direction may have its own traffic', async () => {
   const traffic = { model: 'by-direction', uplink: { model: 'poisson', rate: '0 bit/s' } };
   const { slots } = await run({ uplink: { users: 1 }, traffic });

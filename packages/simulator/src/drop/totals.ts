@@ -1,4 +1,4 @@
-import type { Direction, SlotReport, UserReport } from '@slotwave/sdk';
+import type { Direction, SlotMetrics, SlotReport, UserReport } from '@slotwave/sdk';
 import { fairnessOf, METRIC_NAMES } from './metrics.js';
 import { TrafficTally } from './traffic-tally.js';
 
@@ -34,7 +34,8 @@ export interface DropTotals {
   readonly invalidSlots: number;
   /**
    * Each metric's and observed column's mean over the slots after the warm-up that have it. Delay
-   * and packet loss are over those slots' packets instead, and fairness is of the users' mean rates.
+   * and packet loss are over those slots' packets instead, outages over those that sent
+   * something, and fairness is of the users' mean rates.
    */
   readonly metrics: Readonly<Record<string, number>>;
   readonly users: readonly UserTotals[];
@@ -50,7 +51,7 @@ class Mean {
   }
 
   get value(): number {
-    return this.#sum / this.count;
+    return this.count > 0 ? this.#sum / this.count : 0;
   }
 }
 
@@ -89,6 +90,12 @@ function entryOf<Value>(entries: Map<string, Value>, key: string, Empty: new () 
   return entry;
 }
 
+/** A slot with no stream would only dilute these. */
+const SHARES_OF_STREAMS: readonly string[] = ['secrecyOutage', 'rateOutage'];
+
+const hasStreams = ({ throughput, rateOutage, leakage }: SlotMetrics) =>
+  throughput > 0 || rateOutage > 0 || leakage > 0;
+
 /** Running means of a drop; it keeps no history. */
 export class Totals {
   #slots = 0;
@@ -108,7 +115,9 @@ export class Totals {
     if (slot < this.warmupSlots) return;
     for (const name of METRIC_NAMES) {
       const value = metrics[name];
-      if (value !== undefined) entryOf(this.#metrics, name, Mean).add(value);
+      if (value === undefined) continue;
+      const mean = entryOf(this.#metrics, name, Mean);
+      if (hasStreams(metrics) || !SHARES_OF_STREAMS.includes(name)) mean.add(value);
     }
     for (const [name, value] of Object.entries(observed))
       entryOf(this.#metrics, name, Mean).add(value);
