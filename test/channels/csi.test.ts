@@ -99,11 +99,36 @@ describe('delayed', () => {
     }
   });
 
-  test('gives notice of a wiretap that forms after the start', async () => {
-    const steady = { slots: 3, csi: { model: 'delayed' } };
-    expect((await run(steady)).logged).toEqual([]);
-    const { logged } = await run({ ...steady, events: [{ at: '2 ms', add: 'eavesdropper' }] });
-    expect(logged).toEqual([expect.stringMatching(/ageing is understated/)]);
+  test("a wiretap's antennas keep their age as others join and leave", async () => {
+    const { truths, problems } = await run({
+      slots: 9,
+      csi: { model: 'delayed', inner: 'perfect', period: '3 ms', delay: '2 ms' },
+      events: [
+        { at: '2 ms', remove: 'eavesdropper-0' },
+        { at: '4 ms', add: 'eavesdropper', antennas: 2 },
+      ],
+    });
+    const slotOf = (told, fromEnd) =>
+      truths.findIndex(({ wiretaps: [{ L }] }) =>
+        L.gains.subarray(0, 12 * L.meanGain.length).includes(told.L.at(-fromEnd)[0]),
+      );
+    const told = problems.map(({ subcarriers }) => subcarriers[0].wiretaps[0]);
+    // Reports are taken at 0, 3 and 6 ms, and arrive 2 ms later.
+    const stayer = told.map((wiretap, slot) => slotOf(wiretap, slot < 4 ? 1 : 3));
+    expect(stayer).toEqual([0, 0, 0, 0, 0, 3, 3, 3, 6]);
+    expect(told.slice(4).map((wiretap) => slotOf(wiretap, 1))).toEqual([4, 4, 4, 4, 6]);
+  });
+
+  test('5% of the widened balls miss, though the wiretap changes in every slot', async () => {
+    const events = times(200, (slot) => [
+      { at: `${slot} ms`, add: 'eavesdropper', id: `guest-${slot}` },
+      { at: `${slot + 1} ms`, remove: `guest-${slot}` },
+    ]).flat();
+    const inner = { model: 'bounded', error: 0 };
+    const csi = { model: 'delayed', inner, period: '0 ms', delay: '2 ms', widen: true };
+    const { L, e } = misses(await run({ slots: 200, fading: 'jakes', csi, events }, 60), 2);
+    expect(L).toSatisfy(expectedWithin(0.05, 0.015));
+    expect(e).toSatisfy(expectedWithin(0.05, 0.015));
   });
 
   test("with nothing moving, the inner model's balls hold, and widening adds nothing", async () => {

@@ -4,24 +4,44 @@ import {
   nonNegativeQuantity,
   z,
   type ChannelEstimate,
+  type ChannelIdentity,
   type ChannelSample,
   type Estimator,
 } from '@slotwave/sdk';
 import { isInScope, isWiretap, scopeOption } from './channel-scope.js';
 import { confidenceOption, confidenceRadius } from './confidence-radius.js';
 import { ReportLine } from './report-line.js';
+import {
+  antennasAmong,
+  backdated,
+  correlationsSince,
+  snapshotOf,
+  type Snapshot,
+} from './snapshot.js';
+import { Succession, type Holder } from './succession.js';
 
 interface Report extends ChannelEstimate {
-  readonly meanGain: readonly number[];
-  readonly antennaScales: readonly number[];
-  readonly correlationNow?: () => readonly number[];
+  readonly taken: Snapshot;
 }
 
 const duration = nonNegativeQuantity('time');
 
+function reportOf(taken: Snapshot, measure: Estimator): Report {
+  const { gains, meanGain, antennaScales } = taken.sample;
+  // Copied both ways, since the inner model may overwrite its input and reuse its buffers.
+  const { estimate, radius } = measure({
+    ...taken.sample,
+    gains: gains.slice(),
+    meanGain: [...meanGain],
+    antennaScales: [...antennaScales],
+  });
+  return { estimate: Float64Array.from(estimate), radius: Float64Array.from(radius), taken };
+}
+
 /** The report in the antennas' present scales, which follow their mean gains. */
 function rescaled(report: Report, { antennaScales }: ChannelSample): ChannelEstimate {
-  const factors = antennaScales.map((scale, antenna) => scale / report.antennaScales[antenna]);
+  const then = report.taken.sample;
+  const factors = antennaScales.map((scale, antenna) => scale / then.antennaScales[antenna]);
   if (factors.every((factor) => factor === 1)) return report;
   const width = report.estimate.length / (report.radius.length * factors.length);
   const greatest = Math.max(...factors);
@@ -34,10 +54,12 @@ function rescaled(report: Report, { antennaScales }: ChannelSample): ChannelEsti
 }
 
 /** E|√G x − √G₀ x₀|² = G + G₀ − 2ρ√(G G₀), for each antenna. */
-function driftVariances(report: Report, correlations: readonly number[], now: ChannelSample) {
+function driftVariances(taken: Snapshot, now: ChannelSample) {
+  const then = taken.sample;
+  const correlations = correlationsSince(taken);
   return now.meanGain.map((gain, antenna) => {
-    const factor = now.antennaScales[antenna] / report.antennaScales[antenna];
-    const [amplitude, before] = [Math.sqrt(gain), factor * Math.sqrt(report.meanGain[antenna])];
+    const factor = now.antennaScales[antenna] / then.antennaScales[antenna];
+    const [amplitude, before] = [Math.sqrt(gain), factor * Math.sqrt(then.meanGain[antenna])];
     return (amplitude - before) ** 2 + 2 * (1 - correlations[antenna]) * amplitude * before;
   });
 }
@@ -67,34 +89,33 @@ export const delayed = definePlugin({
       radius: new Float64Array(subcarriers),
     });
 
-    let hasWarned = setup.drop > 0;
-    function noteNewWiretap(): void {
-      if (hasWarned || setup.clock.nowS() === 0) return;
-      hasWarned = true;
-      setup.log(
-        'a wiretap whose members change is estimated afresh at once, so its ageing is understated',
+    const wiretaps = new Succession<ReportLine<Report>>();
+
+    /** Antennas that listened before keep the age of their estimates when others join or leave. */
+    function openLine(channel: ChannelIdentity, sample: ChannelSample, measure: Estimator) {
+      const fresh = new ReportLine<Report>(period, delay);
+      const antennas = channel.to.reduce((sum, node) => sum + node.antennas, 0);
+      if (!isWiretap(channel) || antennas !== sample.meanGain.length)
+        return { nodes: channel.to, value: fresh, slot: sample.slot };
+      const before = wiretaps.predecessorOf(channel, sample.slot);
+      if (!before) return wiretaps.hold(channel, fresh, sample.slot);
+      const now = snapshotOf(sample);
+      const oldAntennas = antennasAmong(before.nodes, channel.to);
+      const line = before.value.map(({ taken }) =>
+        reportOf(backdated(now, taken, oldAntennas, subcarriers), measure),
       );
+      return wiretaps.hold(channel, line, sample.slot);
     }
 
-    function late(measure: Estimator, widens: boolean): Estimator {
-      const line = new ReportLine<Report>(period, delay);
+    function late(channel: ChannelIdentity, measure: Estimator): Estimator {
+      let held: Holder<ReportLine<Report>> | undefined;
       return (sample) => {
-        const report = line.latest(sample.timeS, () => {
-          const meanGain = [...sample.meanGain];
-          const antennaScales = [...sample.antennaScales];
-          const { estimate, radius } = measure(sample);
-          return {
-            // Copied, since the inner model may reuse its buffers.
-            estimate: Float64Array.from(estimate),
-            radius: Float64Array.from(radius),
-            meanGain,
-            antennaScales,
-            correlationNow: widens ? sample.watchAgeing() : undefined,
-          };
-        });
+        held ??= openLine(channel, sample, measure);
+        held.slot = sample.slot;
+        const report = held.value.latest(sample.timeS, () => reportOf(snapshotOf(sample), measure));
         const { estimate, radius } = rescaled(report, sample);
-        if (!report.correlationNow) return { estimate, radius };
-        const variances = driftVariances(report, report.correlationNow(), sample);
+        if (!widen || !isWiretap(channel)) return { estimate, radius };
+        const variances = driftVariances(report.taken, sample);
         const drift = radiusFor(variances, estimate.length / (2 * subcarriers * variances.length));
         return { estimate, radius: Float64Array.from(radius, (own) => own + drift) };
       };
@@ -103,9 +124,7 @@ export const delayed = definePlugin({
     return {
       track(channel, random) {
         const measure = model.track(channel, random);
-        if (!isInScope(channel, channels)) return measure;
-        if (channel.name === 'L') noteNewWiretap();
-        return late(measure ?? exact, widen && isWiretap(channel));
+        return isInScope(channel, channels) ? late(channel, measure ?? exact) : measure;
       },
       antennaScales: model.antennaScales?.bind(model),
     };

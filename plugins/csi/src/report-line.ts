@@ -8,9 +8,21 @@ export class ReportLine<Report> {
   readonly #delayNs: number;
   #dueNs = 0;
 
-  constructor(periodS: number, delayS: number) {
+  constructor(
+    private readonly periodS: number,
+    private readonly delayS: number,
+  ) {
     this.#periodNs = Math.max(1, nanoseconds(periodS));
     this.#delayNs = nanoseconds(delayS);
+  }
+
+  /** A line with the same timetable, and other reports. */
+  map(change: (report: Report) => Report): ReportLine<Report> {
+    const line = new ReportLine<Report>(this.periodS, this.delayS);
+    for (const { arrivesNs, report } of this.#reports)
+      line.#reports.push({ arrivesNs, report: change(report) });
+    line.#dueNs = this.#dueNs;
+    return line;
   }
 
   /** The newest that has arrived. The first is used at once, since nothing comes before it. */

@@ -112,6 +112,10 @@ export class Population {
       .map(({ node }) => node);
   }
 
+  isPresent({ id }: Node): boolean {
+    return id === this.baseStation.id || this.#members.has(id);
+  }
+
   /** The node itself, for a plugin's description of it. */
   find(id: string): Node {
     return this.#member(id).node;

@@ -69,6 +69,7 @@ export class Propagation {
     const then = this.#stateOf(link, since);
     return (now) => {
       if (now.slot === since.slot) return 1;
+      if (!this.population.isPresent(link.from) || !this.population.isPresent(link.to)) return 0;
       const kept = this.models.fading.correlation?.(link, then, this.#stateOf(link, now)) ?? 0;
       if (!(Math.abs(kept) <= 1 + 1e-6)) breach('fading', `give a correlation; got ${kept}`);
       return Math.min(1, kept);
