@@ -4,8 +4,7 @@ import { parseProblem } from '@slotwave/radio';
 import { splitWorstError } from '../../packages/solver/dist/global/branching.js';
 import { noPrices } from '../../packages/solver/dist/global/prices.js';
 import { TupleRelaxation } from '../../packages/solver/dist/global/tuple-relaxation.js';
-import { runUnperturbedCsdp } from '../optimal/unperturbed-csdp.js';
-import { readSdpa, writeSdpa } from '../support/csdp.js';
+import { readSdpa, runCsdp, writeSdpa } from '../support/csdp.js';
 
 const NODES = 30;
 const TOLERANCE = 1e-7;
@@ -44,7 +43,7 @@ function race(programs, startUpMs) {
   for (const { program } of programs) solveConic(program, { tolerance: TOLERANCE });
   const runs = programs.map(({ program, sdpa = writeSdpa(program) }) => {
     const { result, ms } = timed(() => solveConic(program, { tolerance: TOLERANCE }));
-    const peer = runUnperturbedCsdp(sdpa);
+    const peer = runCsdp(sdpa, { perturb: false });
     const error = Math.abs(result.value - program.objective.constant - peer.value);
     return {
       ms,
@@ -62,7 +61,9 @@ function race(programs, startUpMs) {
 export function measure({ report }) {
   // What CSDP takes to start is not held against it.
   const trivial = '1\n1\n-1\n1\n0 1 1 1 1\n1 1 1 1 1\n';
-  const startUpMs = median(Array.from({ length: 15 }, () => runUnperturbedCsdp(trivial).elapsedMs));
+  const startUpMs = median(
+    Array.from({ length: 15 }, () => runCsdp(trivial, { perturb: false }).elapsedMs),
+  );
 
   const sdpa = data('csdp-step.dat-s');
   const step = race(Array(9).fill({ program: readSdpa(sdpa), sdpa }), startUpMs);

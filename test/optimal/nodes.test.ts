@@ -3,10 +3,9 @@ import { expect, it } from 'vitest';
 import { splitWorstError } from '../../packages/solver/src/global/branching.js';
 import { noPrices } from '../../packages/solver/src/global/prices.js';
 import { TupleRelaxation } from '../../packages/solver/src/global/tuple-relaxation.js';
-import { writeSdpa } from '../support/csdp.js';
+import { runCsdp, writeSdpa } from '../support/csdp.js';
 import { lacksProgram } from '../support/prerequisites.js';
 import { storedProblem } from './support.js';
-import { runUnperturbedCsdp } from './unperturbed-csdp.js';
 
 it.skipIf(lacksProgram('csdp'))(
   "finds and bounds CSDP's value on the nodes of a Table I slot",
@@ -18,7 +17,7 @@ it.skipIf(lacksProgram('csdp'))(
     let region = relaxation.wholeRegion();
     for (let depth = 0; depth < 6; depth++) {
       const program = relaxation.program(region);
-      const expected = runUnperturbedCsdp(writeSdpa(program)).value;
+      const expected = runCsdp(writeSdpa(program), { perturb: false }).value;
       const cold = solveConic(program, { tolerance: 1e-7 });
       const inSearch = relaxation.solve(region, 0);
       expect(Math.abs(cold.value / expected - 1)).toBeLessThan(1e-6);

@@ -98,11 +98,15 @@ export function writeSdpa(program) {
 /** By CSDP's exit code. What it calls the dual is our program. */
 const STATUSES = ['solved', 'unbounded', 'infeasible', 'nearly-solved'];
 
-/** Runs CSDP on one thread; `value` is the greatest −cᵀy. */
-export function runCsdp(sdpa) {
+/**
+ * Runs CSDP on one thread; `value` is the greatest −cᵀy. By default CSDP widens every inequality
+ * slightly, which on a Table I node can be worth whole bits: its point then breaks the program.
+ */
+export function runCsdp(sdpa, { perturb = true } = {}) {
   const folder = mkdtempSync(join(tmpdir(), 'slotwave-csdp-'));
   try {
     writeFileSync(join(folder, 'program.dat-s'), sdpa);
+    if (!perturb) writeFileSync(join(folder, 'param.csdp'), 'perturbobj=0\n');
     const env = { ...process.env, OPENBLAS_NUM_THREADS: '1' };
     const startMs = performance.now();
     const run = spawnSync('csdp', ['program.dat-s'], { cwd: folder, env, encoding: 'utf8' });
