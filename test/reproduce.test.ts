@@ -10,7 +10,7 @@ const SHRUNKEN = [
   'uplink.users=1',
   'baseStation.antennas=4',
 ].flatMap((setting) => ['--set', setting]);
-const reproduce = (...args) =>
+const reproduceIn = (folder, ...args) =>
   slotwave(
     'reproduce',
     ...args,
@@ -24,9 +24,10 @@ const reproduce = (...args) =>
     '--workers',
     '1',
     '--out',
-    'out',
+    folder,
     '--no-report',
   );
+const reproduce = (...args) => reproduceIn('out', ...args);
 const weightedSum = (allocator) =>
   readCsv('out/schemes/slots.csv')
     .filter((row) => row.allocator === allocator)
@@ -87,6 +88,20 @@ it('resumes', async () => {
   expect(JSON.parse(read('out/claims.json'))).toEqual(
     claims.filter(({ figure }) => figure === 'fig8'),
   );
+});
+
+it('judges merged shards as it does one run', async () => {
+  const shards = ['1', '2', '3'];
+  for (const shard of shards)
+    expect((await reproduceIn(shard, 'fig3', '--shard', `${shard}/3`)).code).toBe(0);
+  for (const name of readdirSync(path('1'))) {
+    const folders = shards.map((shard) => `${shard}/${name}`);
+    const merged = await slotwave('merge', ...folders, '--out', `joined/${name}`, '--no-report');
+    expect(merged.code, merged.stderr).toBe(0);
+  }
+  const { stdout, stderr } = await reproduceIn('joined', 'fig3', '--json');
+  expect(stderr).not.toContain('Running');
+  expect(JSON.parse(stdout)).toEqual(claims.filter(({ figure }) => figure === 'fig3'));
 });
 
 it('refuses a figure that the paper lacks', async () => {

@@ -26,6 +26,12 @@ function parseFolder(text: string): string {
 }
 
 export const shardFlag = parsedFlag('Run part I of N, for merge to join: I/N', parseShard);
+export const shardSuffix = (shard?: Shard) =>
+  shard ? `-shard-${shard.index}-of-${shard.count}` : '';
+export const recordFlag = {
+  type: 'boolean',
+  describe: "Keep each slot's problem, allocation and positions",
+} as const;
 export const outFlag = (describe: string) => parsedFlag(describe, parseFolder);
 export const redisFlag = (describe: string) =>
   parsedFlag(describe, (url) => parseRedisAddress(url, process.env.SLOTWAVE_REDIS_PASSWORD));

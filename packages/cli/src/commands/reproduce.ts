@@ -15,7 +15,14 @@ import { writeReproduction } from '../reproduce/write-reproduction.js';
 import { createLogger } from '../terminal/logger.js';
 import { counted, reportTrouble } from '../terminal/outcome.js';
 import { printResult } from '../terminal/output.js';
-import { outFlag, redisFlag, resultFlags } from './campaign-flags.js';
+import {
+  outFlag,
+  recordFlag,
+  redisFlag,
+  resultFlags,
+  shardFlag,
+  shardSuffix,
+} from './campaign-flags.js';
 import { defineCommand } from './command.js';
 import { countFlag, overridesOf, repeatedFlag, seedFlag, setFlag, workersFlag } from './flags.js';
 import { renewReport } from './report.js';
@@ -63,7 +70,9 @@ export const reproduceCommand = defineCommand({
         seed: seedFlag,
         out: outFlag('The folder for all figures; by default results/reproduction'),
         workers: workersFlag('Worker threads; by default one a core'),
+        shard: shardFlag,
         redis: redisFlag('Have the workers of this Redis server run the drops: a URL'),
+        record: recordFlag,
         ...resultFlags,
         json: { type: 'boolean', describe: 'Print claims.json in place of the table' },
         'no-report': {
@@ -78,17 +87,25 @@ export const reproduceCommand = defineCommand({
       slots,
       seed,
       workers,
+      shard,
       redis,
+      record,
       format,
       force = false,
     } = flags;
-    const { out = join('results', 'reproduction') } = flags;
+    const { out = join('results', `reproduction${shardSuffix(shard)}`) } = flags;
     const figures = chooseFigures(flags.figures ?? []);
+    const dropCounts = {
+      point: drops,
+      gain: flags['gain-drops'] ?? drops,
+      variant: flags['variant-drops'] ?? drops,
+      bound: flags['bound-drops'] ?? drops,
+      single: 1,
+    };
     // All are loaded first, so that a bad flag is refused before hours are spent.
     const studies = [];
     for (const [name, kind] of figures.flatMap((figure) => Object.entries(figure.studies))) {
-      const count = kind === 'point' ? drops : (flags[`${kind}-drops`] ?? drops);
-      const overrides = overridesOf(set, { drops: count, slots, seed });
+      const overrides = overridesOf(set, { drops: dropCounts[kind], slots, seed });
       const options = { plugins: builtInPlugins, overrides, allocators: flags.allocator };
       studies.push({ name, loaded: await loadStudy(name, options) });
     }
@@ -98,7 +115,9 @@ export const reproduceCommand = defineCommand({
       force,
       format,
       workers,
+      shard,
       redis,
+      record,
       logger,
       build: currentBuild(),
       signal: interruption(),
@@ -113,7 +132,7 @@ export const reproduceCommand = defineCommand({
       removeReport(out);
       rmSync(join(out, CLAIMS_FILE), { force: true });
       reportTrouble(summary, folder, logger);
-      await renewReport(folder, !flags['no-report'] && !shared.signal.aborted, logger);
+      await renewReport(folder, !flags['no-report'] && !shard && !shared.signal.aborted, logger);
       if (shared.signal.aborted) {
         logger.warn('Stopped early, so nothing is judged. Run again to go on.');
         process.exitCode = EXIT.interrupted;
@@ -128,6 +147,13 @@ export const reproduceCommand = defineCommand({
       }
     }
 
+    if (shard) {
+      logger.info(
+        'One shard is not judged. Join each scenario\'s shards with "slotwave merge", ' +
+          'then run this without --shard on the joined folders.',
+      );
+      return;
+    }
     const { claims, pagePath } = await writeReproduction(out, figures, remarks);
     printResult(flags.json ? JSON.stringify(claims, null, 2) : claimsTable(claims));
     logger.info(`The figures and verdicts are in ${pagePath}.`);

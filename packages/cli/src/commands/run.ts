@@ -8,7 +8,14 @@ import { interruption } from '../interruption.js';
 import { launchCampaign } from '../launch-campaign.js';
 import { createLogger } from '../terminal/logger.js';
 import { showOutcome } from '../terminal/outcome.js';
-import { outFlag, redisFlag, resultFlags, shardFlag } from './campaign-flags.js';
+import {
+  outFlag,
+  recordFlag,
+  redisFlag,
+  resultFlags,
+  shardFlag,
+  shardSuffix,
+} from './campaign-flags.js';
 import { defineCommand } from './command.js';
 import {
   countFlag,
@@ -22,8 +29,7 @@ import {
 import { renewReport } from './report.js';
 
 function defaultFolder(scenario: string, shard: Shard | undefined, build: Build, logger: Logger) {
-  const suffix = shard ? `-shard-${shard.index}-of-${shard.count}` : '';
-  const usual = join('results', parse(scenario).name + suffix);
+  const usual = join('results', parse(scenario).name + shardSuffix(shard));
   const folder = folderForBuild(usual, build);
   if (folder !== usual) logger.info(`Using ${folder}: ${usual} is from another build of slotwave.`);
   return folder;
@@ -43,7 +49,7 @@ export const runCommand = defineCommand({
       workers: workersFlag('Worker threads; by default one a core'),
       shard: shardFlag,
       redis: redisFlag('Have the workers of this Redis server run the drops: a URL'),
-      record: { type: 'boolean', describe: "Keep each slot's problem, allocation and positions" },
+      record: recordFlag,
       ...resultFlags,
     }),
   async handler(flags) {

@@ -3,8 +3,8 @@ import { meanOf } from './evidence.js';
 import type { Judgement } from './judgement.js';
 import type { Metric, Study } from './study.js';
 
-/** The studies fall into classes, each with its own flag for the number of drops. */
-export type DropClass = 'point' | 'gain' | 'variant' | 'bound';
+/** The studies fall into classes, each with its own number of drops. */
+export type DropClass = 'point' | 'gain' | 'variant' | 'bound' | 'single';
 
 export interface Claim extends Judgement {
   readonly claim: string;

@@ -15,6 +15,8 @@ const CELLS = {
   'fig3-more-users': 'K = J = 4, M = 2, N = 4',
 };
 
+const PANELS = { ...CELLS, 'fig3-more-subcarriers': `${CELLS.fig3}, 8 subcarriers` };
+
 /** The labels that the scenario gives the algorithms as the paper prints them. */
 const PRINTED = { optimal: 'polyblock', suboptimal: 'sca-paper' };
 
@@ -53,7 +55,13 @@ function valueClaims(study: Study, cell: string): Claim[] {
 export const fig3: Figure = {
   name: 'fig3',
   title: 'Figure 3: convergence',
-  studies: Object.fromEntries(Object.keys(CELLS).map((name) => [name, 'bound'])),
+  studies: {
+    fig3: 'bound',
+    'fig3-more-eavesdroppers': 'bound',
+    // Algorithm 3 takes minutes for a drop of these.
+    'fig3-more-users': 'single',
+    'fig3-more-subcarriers': 'single',
+  },
   read: (measured) => ({
     charts: [
       lineChart({
@@ -64,7 +72,7 @@ export const fig3: Figure = {
         yTitle: metricAxis('weightedThroughput'),
         style: 'steps',
         logX: true,
-        points: Object.entries(CELLS).flatMap(([name, panel]) =>
+        points: Object.entries(PANELS).flatMap(([name, panel]) =>
           readResults(measured[name].folder)
             .groups.flatMap(({ allocator }, index) =>
               convergencePoints(allocator, readSample(measured[name].folder, index)),
