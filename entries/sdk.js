@@ -1,1 +1,1 @@
-export * from '@slotwave/cli/sdk';
+export * from '@slotwave/sdk/public';

@@ -1,1 +1,1 @@
-export * from '@slotwave/cli/solver';
+export * from '@slotwave/solver/public';

@@ -1,7 +1,17 @@
 import { definePlugin, positiveQuantity, quantity, z } from '@slotwave/sdk';
-import { checkSolverSize, optimalAllocation, polyblockAllocation } from '@slotwave/solver';
+import {
+  checkPolyblockSize,
+  checkSolverSize,
+  optimalAllocation,
+  polyblockAllocation,
+} from '@slotwave/solver';
 
 const METHODS = { 'branch-and-bound': optimalAllocation, polyblock: polyblockAllocation };
+
+const sicUse = (sic: 'both' | 'uplink' | 'none') => ({
+  downlink: sic === 'both',
+  uplink: sic !== 'none',
+});
 
 export const optimal = definePlugin({
   kind: 'allocator',
@@ -29,11 +39,14 @@ export const optimal = definePlugin({
       .default('branch-and-bound')
       .describe("polyblock is the paper's Algorithms 1 and 2, for very small problems"),
   }),
-  checkSize: checkSolverSize,
+  checkSize(size, { method, sic }) {
+    checkSolverSize(size);
+    if (method === 'polyblock') checkPolyblockSize(size, sicUse(sic));
+  },
   create: ({ gap, timeLimit, nodeLimit, sic, method }) => ({
     async allocate(problem, { signal, reportIteration }) {
       const { allocation, upperBound, infeasible, termination } = await METHODS[method](problem, {
-        sic: { downlink: sic === 'both', uplink: sic !== 'none' },
+        sic: sicUse(sic),
         gap,
         timeLimitS: timeLimit,
         nodeLimit,

@@ -13,8 +13,8 @@ export async function createLoader(parent: string) {
   const { createJiti } = await import('jiti');
   const ours = createRequire(import.meta.url);
   const alias = {
-    'slotwave/sdk': ours.resolve('@slotwave/sdk'),
-    'slotwave/solver': ours.resolve('@slotwave/solver'),
+    'slotwave/sdk': ours.resolve('@slotwave/sdk/public'),
+    'slotwave/solver': ours.resolve('@slotwave/solver/public'),
   };
   return createJiti(parent, { alias, fsCache: false, interopDefault: false });
 }

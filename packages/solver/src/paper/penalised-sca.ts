@@ -1,4 +1,11 @@
-import { InputError, type Allocation, type Audit, type SlotProblem } from '@slotwave/radio';
+import {
+  InputError,
+  sizeOf,
+  type Allocation,
+  type Audit,
+  type ProblemSize,
+  type SlotProblem,
+} from '@slotwave/radio';
 import { recoverBeams } from '../global/relaxation/beam-recovery.js';
 import { fullSelections, type Users } from '../global/relaxation/tuples.js';
 import { SearchBudget, type LimitReached } from '../global/search-budget.js';
@@ -23,9 +30,9 @@ const SETTLED = 1e-3;
 /** Of the beam matrices in one program. */
 const MAX_VARIABLES = 40_000;
 
-function refuseIfTooLarge({ antennas, downlink, uplink, subcarriers }: SlotProblem): void {
-  const tuples = (Math.max(1, downlink.length) * Math.max(1, uplink.length)) ** 2;
-  const variables = 2 * antennas ** 2 * tuples * subcarriers.length;
+export function checkPenalisedScaSize(size: ProblemSize): void {
+  const tuples = (Math.max(1, size.downlinkUsers) * Math.max(1, size.uplinkUsers)) ** 2;
+  const variables = 2 * size.antennas ** 2 * tuples * size.subcarriers;
   if (variables <= MAX_VARIABLES) return;
   throw new InputError(
     `method: paper gives every choice of users its own beams, and takes at most ${MAX_VARIABLES} ` +
@@ -54,7 +61,7 @@ export async function penalisedScaAllocation(
   problem: SlotProblem,
   { maxIterations = 30, onIteration, signal }: PenalisedScaOptions = {},
 ): Promise<{ allocation: Allocation; termination: Ending }> {
-  refuseIfTooLarge(problem);
+  checkPenalisedScaSize(sizeOf(problem));
   const incumbent = new Incumbent(problem);
   const rounded = ({ model, point }: ConvexSteps) =>
     roundAssignments(problem, model.candidates, point);

@@ -1,4 +1,4 @@
-import { InputError, type Direction, type SlotProblem } from '@slotwave/radio';
+import { InputError, sizeOf, type ProblemSize, type SlotProblem } from '@slotwave/radio';
 import { Certificate, type BoundedAllocation, type GlobalOptions } from '../global/certificate.js';
 import { requiredRate } from '../global/relaxation/limits.js';
 import {
@@ -23,11 +23,11 @@ interface Vertex {
   readonly value: number;
 }
 
-function refuseIfTooLarge(problem: SlotProblem, sic: SicUse): void {
-  const selections = (direction: Direction) =>
-    fullSelections(problem[direction].length, sic[direction]).length;
-  const tuples = selections('downlink') * selections('uplink');
-  const subcarriers = problem.subcarriers.length;
+export function checkPolyblockSize(size: ProblemSize, sic: SicUse): void {
+  const { downlinkUsers, uplinkUsers, subcarriers } = size;
+  const tuples =
+    fullSelections(downlinkUsers, sic.downlink).length *
+    fullSelections(uplinkUsers, sic.uplink).length;
   if (tuples ** subcarriers <= MAX_SCHEDULES && subcarriers <= MAX_SUBCARRIERS) return;
   throw new InputError(
     `method: polyblock lists every schedule, and takes at most ${MAX_SCHEDULES} on at most ` +
@@ -66,7 +66,7 @@ export async function polyblockAllocation(
   problem: SlotProblem,
   options: GlobalOptions,
 ): Promise<BoundedAllocation> {
-  refuseIfTooLarge(problem, options.sic);
+  checkPolyblockSize(sizeOf(problem), options.sic);
   const budget = new SearchBudget(options);
   const certificate = new Certificate(problem, options);
   const vertices = allSchedules(problem, options.sic).flatMap((schedule) => {

@@ -1,5 +1,5 @@
 // What outside plugins may rely on. The workspace exports more, for slotwave's own use.
-export type * from '@slotwave/sdk';
+export type * from './index.js';
 export {
   addMultiple,
   auditAllocation,
@@ -32,4 +32,4 @@ export {
   worstLeakage,
   z,
   zeroVector,
-} from '@slotwave/sdk';
+} from './index.js';

@@ -1,5 +1,16 @@
 // What outside plugins may rely on. The workspace exports more, for slotwave's own use.
-export type * from '@slotwave/solver';
+export type {
+  EarlierSlot,
+  Effort,
+  Prices,
+  Schedule,
+  ScheduleOptions,
+  Scheme,
+  SearchOptions,
+  SicRule,
+  Solution,
+  Tuple,
+} from './index.js';
 export {
   checkSolverSize,
   closedFormAllocation,
@@ -7,4 +18,4 @@ export {
   secureAllocation,
   SolverThreads,
   solveSchedule,
-} from '@slotwave/solver';
+} from './index.js';
