@@ -56,6 +56,8 @@ test.each([
     { ...WIDE, uplink: { users: 100 }, eavesdroppers: { model: 'independent', count: 256 } },
     /eavesdroppers: .*channel entries/,
   ],
+  [{ allocators: { model: 'sca', method: 'paper' } }, /method: paper .* 9437184 in all/],
+  [{ allocators: { model: 'optimal', method: 'polyblock' } }, /3136 choices of users/],
   [{ ...WIDE, baseStation: { antennas: 16 } }, /sca: it would need about \d\.\d GB/],
   [{ eavesdroppers: { model: 'array', antennas: 256 } }, /sca: it would need about/],
   [{ sweep: { seed: upTo(101), slots: upTo(100).map((i) => i + 1) } }, /over 10000 points/],

@@ -76,6 +76,14 @@ describe('merging', () => {
     ]);
   });
 
+  test.each(['allocators.1.label=mine', 'allocators.label=mine'])(
+    '%s is refused where the choice of allocators would lose it',
+    async (override) => {
+      const loading = load({ allocators: ['sca', 'at-limit'] }, [override], ['round-robin']);
+      await expect(loading).rejects.toThrow(`--set ${override}: this changes one of`);
+    },
+  );
+
   test('paths start from the file that wrote them, and the YAML loads to the same', async () => {
     for (const name of ['base/a.dat', 'study/b.dat', 'study/c.dat']) write(name, '');
     write('base/base.yaml', 'csi: { model: wrapper, file: a.dat, inner: wrapper }');

@@ -2,17 +2,13 @@ import type { DropEntry, DropId, StoredTotals, SlotRow } from '../drop-record.js
 import type { DropSample } from '../drop-sample.js';
 import type { SlotRecord } from '../slot-recorder.js';
 import { Journal, type Span } from './journal.js';
+import { PartTable, type Part } from './part-table.js';
 
 /** A line is `group drop part kind JSON`; a drop's parts count from 0, and its totals come last. */
 const HEADER = /^(\w+) (\d+) (\d+) (\w+) /;
 const LONGEST_HEADER = 100;
 
-/** Spelled out, so that an index of many drops holds each kind's name once. */
 const KINDS: readonly string[] = ['slots', 'sample', 'record', 'totals'];
-
-interface Part extends Span {
-  readonly kind?: string;
-}
 
 export interface StoreOptions {
   /** Counts a drop as missing unless its slots were recorded in full. */
@@ -27,7 +23,9 @@ export interface StoreOptions {
 export class DropStore {
   readonly #journal: Journal;
   readonly #needsRecords: boolean;
-  readonly #finished = new Map<string, Map<number, Part[]>>();
+  readonly #table = new PartTable();
+  /** By group and drop, the place in that table. */
+  readonly #finished = new Map<string, Map<number, number>>();
   readonly #unfinished = new Map<string, Part[]>();
 
   constructor(path: string, { record = false, readOnly = false }: StoreOptions = {}) {
@@ -83,12 +81,13 @@ export class DropStore {
   }
 
   #parts({ group, drop }: DropId): Part[] {
-    return this.#finished.get(group)?.get(drop) ?? [];
+    const place = this.#finished.get(group)?.get(drop);
+    return place === undefined ? [] : this.#table.list(place);
   }
 
   *#contents<Content>(id: DropId, kind: DropEntry['kind']): Generator<Content> {
     for (const part of this.#parts(id))
-      if (part.kind === kind)
+      if (KINDS[part.kind] === kind)
         yield JSON.parse(this.#journal.read(part).replace(HEADER, '')) as Content;
   }
 
@@ -101,11 +100,11 @@ export class DropStore {
     this.#unfinished.delete(key);
     // A gap means a damaged line: the drop stays missing, and is run again.
     if (parts?.length !== Number(part)) return;
-    parts.push({ kind: KINDS.find((known) => known === kind), offset, length });
+    parts.push({ kind: KINDS.indexOf(kind), offset, length });
     if (kind !== 'totals') this.#unfinished.set(key, parts);
-    else if (!this.#needsRecords || parts.some((each) => each.kind === 'record')) {
-      const drops = this.#finished.get(group) ?? new Map<number, Part[]>();
-      this.#finished.set(group, drops.set(Number(drop), parts.slice()));
+    else if (!this.#needsRecords || parts.some((each) => KINDS[each.kind] === 'record')) {
+      const drops = this.#finished.get(group) ?? new Map<number, number>();
+      this.#finished.set(group, drops.set(Number(drop), this.#table.add(parts)));
     }
   }
 }

@@ -3,12 +3,12 @@ import { stringify } from 'yaml';
 import { loadRegistry, locatePlugins } from '../plugins/load-plugins.js';
 import type { PluginRegistry } from '../plugins/registry.js';
 import { checkPoint } from './check-point.js';
+import { chooseAllocators } from './choose-allocators.js';
 import { keptOptions } from './kept-options.js';
-import type { Layer } from './layer.js';
-import { expandShorthand, mergeLayers } from './merge-layers.js';
+import { mergeLayers } from './merge-layers.js';
 import { overrideLayers, type Override } from './overrides.js';
 import { labelOf, resolveScenario } from './resolve-scenario.js';
-import type { Scenario, Section } from './schema.js';
+import type { Scenario } from './schema.js';
 import { sourceLayers } from './source-layers.js';
 import { pointLayers, sweepGrid } from './sweep.js';
 import { valueAt, withValueAt, type Mapping, type Path } from './tree.js';
@@ -45,15 +45,6 @@ export interface LoadedScenario {
   readonly inputFiles: readonly string[];
 }
 
-/** Naming one of the scenario's own allocators keeps its options. */
-function allocatorLayer(names: readonly string[], layers: readonly Layer[], cwd: string): Layer {
-  const written = mergeLayers(layers).allocators as unknown[];
-  const own = written.map(expandShorthand).filter(Boolean) as Section[];
-  const allocators = names.map((name) => own.find((entry) => labelOf(entry) === name) ?? name);
-  const directory = layers.findLast(({ value }) => 'allocators' in value)?.directory ?? cwd;
-  return { value: { allocators }, directory, place: () => '--allocator' };
-}
-
 /** A swept value with the files in it made absolute, so that it holds from any folder. */
 function withAbsoluteFiles(
   key: string,
@@ -78,8 +69,9 @@ export async function loadScenario(
   source: string | object,
   { plugins, overrides = [], allocators = [], cwd = process.cwd() }: LoadOptions,
 ): Promise<LoadedScenario> {
-  const layers = [...sourceLayers(source, cwd), ...overrideLayers(overrides, '--set', cwd)];
-  if (allocators.length > 0) layers.push(allocatorLayer(allocators, layers, cwd));
+  const [sources, changes] = [sourceLayers(source, cwd), overrideLayers(overrides, '--set', cwd)];
+  const layers = [...sources, ...changes];
+  if (allocators.length > 0) layers.push(chooseAllocators(allocators, sources, changes, cwd));
   const pluginFiles = await locatePlugins(layers);
   const registry = await loadRegistry(plugins, pluginFiles);
   const base = resolveScenario({ ...mergeLayers(layers), plugins: pluginFiles }, layers, registry);
