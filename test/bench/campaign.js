@@ -163,7 +163,7 @@ async function measureRedis(bench, sizes, bareMs, report) {
     );
     const ms = await bench.msPerDrop(TINY, sizes.tiny, ...flags);
     report(under('campaign, overhead of a drop on Redis', ms - bareMs, 10, 'ms'));
-    await reportLoad('a Table I drop', TABLE_I, sizes.real[1]);
+    await reportLoad('a Table I drop', TABLE_I, sizes.real[0]);
   } finally {
     worker.kill();
     await ended;
@@ -176,7 +176,8 @@ export async function measure({ report, scale = 1 }) {
   const scaled = (count) => Math.ceil(scale * count);
   const sizes = {
     tiny: [2000, 10_000].map(scaled),
-    real: [200, 1000].map(scaled),
+    // Each thread compiles the allocator for itself, over its first few hundred drops.
+    real: [1000, 3000].map(scaled),
     queued: scaled(20_000),
   };
   const bench = new Bench();

@@ -11,7 +11,8 @@ const WIDE = { cell: { subcarriers: 320 }, baseStation: { maxPower: '55 dBm' } }
 
 async function measureThreads(effort, problems, report) {
   const options = [`effort=${effort}`, 'warmStart=false'];
-  const warmUp = effort === 'high' ? problems.slice(0, 1) : problems;
+  // Each thread compiles the solver for itself, over its first several seconds.
+  const warmUp = effort === 'high' ? problems : [...problems, ...problems, ...problems];
   const solve = async (workers) =>
     (await timedSolves('sca', options, [...warmUp, ...problems], workers)).slice(warmUp.length);
   const [alone, shared] = [await solve(1), await solve(2)];

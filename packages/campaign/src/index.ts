@@ -19,4 +19,4 @@ export { RunningMean, type Estimate } from './statistics/running-mean.js';
 export { StopRule } from './statistics/stop-rule.js';
 export { folderForBuild } from './store/folder-for-build.js';
 export { createDropHandler, type ThreadTask } from './threads/drop-handler.js';
-export { threadRunner } from './threads/thread-runner.js';
+export { threadRunner, type ThreadSettings } from './threads/thread-runner.js';

@@ -30,7 +30,9 @@ export function launchCampaign({ workers, redis, ...request }: Launch): Promise<
     const where = redis ? `through Redis at ${redis.shown}` : `on ${counted(threads, 'thread')}`;
     logger.info(`Running ${bound}${counted(missingDrops, 'drop')} ${where}.`);
     if (redis) return openRedisRunner(redis, assignment, logger);
-    return openThreads(threads, logger, { build: manifest.slotwave, plugins: manifest.plugins });
+    const code = { build: manifest.slotwave, plugins: manifest.plugins };
+    const subcarriers = Math.max(...loaded.points.map(({ scenario }) => scenario.cell.subcarriers));
+    return openThreads({ threads, code, subcarriers }, logger);
   }
 
   return runCampaign({ ...request, openRunner, onProgress: progress.show }).finally(progress.stop);

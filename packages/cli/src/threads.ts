@@ -1,6 +1,11 @@
-import { threadRunner, type Code, type DropRunner, type Logger } from '@slotwave/campaign';
+import {
+  threadRunner,
+  type DropRunner,
+  type Logger,
+  type ThreadSettings,
+} from '@slotwave/campaign';
 
 const WORKER_FILE = new URL('../dist/worker.js', import.meta.url);
 
-export const openThreads = (threads: number, logger: Logger, code?: Code): DropRunner =>
-  threadRunner(WORKER_FILE, threads, (message) => logger.warn(message), code);
+export const openThreads = (settings: ThreadSettings, logger: Logger): DropRunner =>
+  threadRunner(WORKER_FILE, settings, (message) => logger.warn(message));

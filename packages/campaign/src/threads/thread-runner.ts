@@ -7,13 +7,28 @@ import type { Code } from '../fingerprints.js';
 import { ChildPrograms } from './child-programs.js';
 import type { ThreadReport, ThreadTask } from './drop-handler.js';
 
+/**
+ * A slot's garbage should die in the nursery: at Table I the larger one saves a fifth of the time.
+ * Small slots gain nothing from it, and would only fill it.
+ */
+const NURSERY_MB = { small: 24, large: 96 };
+const MOST_SUBCARRIERS_OF_SMALL_SLOT = 8;
+
+export interface ThreadSettings {
+  readonly threads: number;
+  /** What each thread must have loaded. */
+  readonly code?: Code;
+  /** The most that a slot will have, if that is known. */
+  readonly subcarriers?: number;
+}
+
 /** Runs drops on worker threads, whose file exports `createDropHandler(…)` by default. */
 export function threadRunner(
   workerFile: URL,
-  threads: number,
+  { threads, code, subcarriers = Infinity }: ThreadSettings,
   warn: (message: string) => void,
-  code?: Code,
 ): DropRunner {
+  const slotSize = subcarriers > MOST_SUBCARRIERS_OF_SMALL_SLOT ? 'large' : 'small';
   const pool = new Piscina<ThreadTask, void>({
     filename: workerFile.href,
     minThreads: threads,
@@ -21,8 +36,7 @@ export function threadRunner(
     // A thread that waits on an atomic holds back its plugins' timers and output.
     atomics: 'disabled',
     recordTiming: false,
-    // Short-lived garbage would otherwise grow each thread's nursery to 48 MB.
-    resourceLimits: { maxYoungGenerationSizeMb: 24 },
+    resourceLimits: { maxYoungGenerationSizeMb: NURSERY_MB[slotSize] },
   });
   const listeners = new Map<number, (message: ThreadReport['message']) => void>();
   let tickets = 0;

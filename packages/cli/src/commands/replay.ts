@@ -16,7 +16,7 @@ export const replayCommand = defineCommand({
     }),
   async handler({ folder, group = 0, drop = 0 }) {
     const logger = createLogger(false);
-    const runner = openThreads(1, logger);
+    const runner = openThreads({ threads: 1 }, logger);
     const request = { folder, group, drop, builtIn: builtInPlugins, runner, logger };
     const totals = await replayDrop(request).finally(() => runner.close());
     printResult(JSON.stringify(totals, null, 2));

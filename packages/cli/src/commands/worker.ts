@@ -39,7 +39,7 @@ export const workerCommand = defineCommand({
       registry: await loadPluginFiles(plugin),
       allowPrograms,
       threads: workers,
-      openThreads: (code) => openThreads(workers, logger, code),
+      openThreads: (code) => openThreads({ threads: workers, code }, logger),
       leaseS: lease,
       logger,
       signal: interruption(),
