@@ -11,10 +11,12 @@ export default definePlugin({
       let count = 0;
       iterated$.subscribe(() => count++);
       return slotEnded$.pipe(
-        map(({ termination }) => {
+        map(({ termination, metrics }) => {
           const iterations = count;
           count = 0;
-          return { iterations, converged: Number(termination === 'converged') };
+          // The polyblock is stalled when it meets the paper's own rule for stopping.
+          const isOwnEnd = termination === 'stalled' && Number.isFinite(metrics.upperBound);
+          return { iterations, converged: Number(termination === 'converged' || isOwnEnd) };
         }),
       );
     },

@@ -19,6 +19,9 @@ import { RunningTotal } from './running-total.js';
 
 export const PAPER_SIC: SicUse = { downlink: true, uplink: true };
 
+/** Whether the first noise is kept off the downlink users, or sent equally in all directions. */
+export type FirstNoise = 'aimed' | 'even';
+
 /** One choice of users for one subcarrier, with beams and powers of its own. */
 export interface Candidate extends RelaxedPlan {
   readonly users: Users;
@@ -72,10 +75,10 @@ export class AssignmentModel {
   }
 
   /**
-   * Equal assignments and equal shares of power. The noise avoids the downlink users where the
+   * Equal assignments and equal shares of power. Aimed noise avoids the downlink users where the
    * antennas allow it, and beams are as strong as that much noise would hide.
    */
-  startingPoint(): Float64Array {
+  startingPoint(firstNoise: FirstNoise): Float64Array {
     const { antennas, downlink, subcarriers } = this.#problem;
     const y = new Float64Array(this.builder.variableCount);
     const spread = (matrix: HermitianVariable, firstAxis: number, power: number) => {
@@ -85,7 +88,8 @@ export class AssignmentModel {
     for (const candidates of this.candidates) {
       const share = 1 / subcarriers.length / candidates.length;
       for (const { model, sent, assignment } of candidates) {
-        spread(sent.noise, Math.min(model.basis.leadingAxes, antennas - 1), 1 / subcarriers.length);
+        const spared = firstNoise === 'aimed' ? Math.min(model.basis.leadingAxes, antennas - 1) : 0;
+        spread(sent.noise, spared, 1 / subcarriers.length);
         for (const { user, matrix } of sent.downlink) {
           spread(matrix, 0, share * Math.min(1, antennas * sinrOfRate(downlink[user].maxLeakage)));
         }

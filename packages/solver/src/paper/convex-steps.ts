@@ -12,7 +12,7 @@ import {
 import type { SlotProblem } from '@slotwave/radio';
 import { TwoReceiverGains } from '../global/beam-patch.js';
 import { DIRECTIONS } from '../global/relaxation/tuples.js';
-import type { AssignmentModel, Candidate } from './assignment-model.js';
+import type { AssignmentModel, Candidate, FirstNoise } from './assignment-model.js';
 import { convexified, expansionAt, type Expansion } from './log-ratio.js';
 
 /** ε₁ and ε₂ of the paper's Table I. */
@@ -42,6 +42,7 @@ export class ConvexSteps {
   constructor(
     problem: SlotProblem,
     model: AssignmentModel,
+    firstNoise: FirstNoise,
     earlier?: { steps: ConvexSteps; candidates: readonly Candidate[] },
   ) {
     const { baseStation, downlink } = problem;
@@ -52,7 +53,7 @@ export class ConvexSteps {
       ...(downlink.length > 0 ? downlink : [baseStation]).map((r) => r.noiseW),
     );
     this.model = model;
-    this.point = model.startingPoint();
+    this.point = model.startingPoint(firstNoise);
     this.#problem = problem;
     this.#candidates = model.candidates.flat();
     this.#assignmentPenalty = 10 * Math.log2(1 + baseStation.maxPowerW / noiseW);

@@ -10,7 +10,7 @@ import { recoverBeams } from '../global/relaxation/beam-recovery.js';
 import { fullSelections, type Users } from '../global/relaxation/tuples.js';
 import { SearchBudget, type LimitReached } from '../global/search-budget.js';
 import { Incumbent } from '../search/incumbent.js';
-import { AssignmentModel, PAPER_SIC } from './assignment-model.js';
+import { AssignmentModel, PAPER_SIC, type FirstNoise } from './assignment-model.js';
 import { ConvexSteps } from './convex-steps.js';
 import { roundAssignments } from './rounding.js';
 
@@ -27,6 +27,8 @@ type Ending = 'converged' | 'stalled' | LimitReached;
 
 /** A phase ends when a step changes its program's value by less than this share. */
 const SETTLED = 1e-3;
+/** In bit/s/Hz. An answer with no user above this is sought again, from another start. */
+const SILENCED_RATE = 1;
 /** Of the beam matrices in one program. */
 const MAX_VARIABLES = 40_000;
 
@@ -81,27 +83,34 @@ export async function penalisedScaAllocation(
     return 'iteration-limit';
   }
 
-  const tuples = everyTuple(problem);
-  let steps = new ConvexSteps(
-    problem,
-    new AssignmentModel(
+  async function runPhases(firstNoise: FirstNoise): Promise<Ending> {
+    const tuples = everyTuple(problem);
+    const relaxed = new AssignmentModel(
       problem,
       problem.subcarriers.map(() => tuples),
-    ),
-  );
-  const endings = [await iterate(steps)];
-  const candidates = rounded(steps);
-  if (tuples.length > 1) {
-    const model = new AssignmentModel(
-      problem,
-      candidates.map(({ users }) => [users]),
     );
-    steps = new ConvexSteps(problem, model, { steps, candidates });
-    endings.push(await iterate(steps));
+    let steps = new ConvexSteps(problem, relaxed, firstNoise);
+    const endings = [await iterate(steps)];
+    const candidates = rounded(steps);
+    if (tuples.length > 1) {
+      const model = new AssignmentModel(
+        problem,
+        candidates.map(({ users }) => [users]),
+      );
+      steps = new ConvexSteps(problem, model, firstNoise, { steps, candidates });
+      endings.push(await iterate(steps));
+    }
+    if (candidates.some(({ users }) => users.downlink.length === 2)) {
+      endings.push(await iterate(steps, true));
+    }
+    return endings.find((ending) => ending !== 'converged') ?? 'converged';
   }
-  if (candidates.some(({ users }) => users.downlink.length === 2)) {
-    endings.push(await iterate(steps, true));
-  }
-  const termination = endings.find((ending) => ending !== 'converged') ?? 'converged';
+
+  let termination = await runPhases('aimed');
+  // Where aimed noise cannot hide the wiretap, the first step all but silences every stream, and
+  // the tangents then hold the noise off the users for good.
+  const { downlinkRates, uplinkRates } = incumbent.audit;
+  if (Math.max(...downlinkRates, ...uplinkRates) < SILENCED_RATE)
+    termination = await runPhases('even');
   return { allocation: incumbent.audit.sent, termination };
 }
