@@ -1,5 +1,7 @@
 import { InputError } from '@slotwave/radio';
+import { drawProblem, loadScenario } from '@slotwave/simulator';
 import { describe, expect, it } from 'vitest';
+import { builtInPlugins } from '../../packages/cli/src/built-in-plugins.js';
 import { allocate, storedProblem, withoutMinimumRates } from './support.js';
 
 /** The first users and subcarriers of a stored problem, with its power for each subcarrier kept. */
@@ -87,6 +89,14 @@ describe('sca with method: paper', () => {
     const { upperBound } = await allocate('optimal', problem, { gap: '0.5%' });
     expect(answer.termination).toBe('converged');
     expect(answer.value).toBeGreaterThan(0.97 * upperBound);
+  });
+
+  it('is not silenced by a start whose noise cannot hide the wiretap', async () => {
+    const { scenario, registry } = await loadScenario('paper/fig3', { plugins: builtInPlugins });
+    const problem = await drawProblem({ scenario, registry, drop: 11 });
+    const answer = await allocate('sca', problem, { method: 'paper' });
+    const { upperBound } = await allocate('optimal', problem, { gap: '2%' });
+    expect(answer.value).toBeGreaterThan(0.9 * upperBound);
   });
 
   it('refuses a problem with too many tuples', async () => {
