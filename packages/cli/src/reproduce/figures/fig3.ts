@@ -5,7 +5,7 @@ import {
   readResults,
   readSample,
 } from '@slotwave/report';
-import type { Claim, Figure } from '../figure.js';
+import type { Claim, Figure, Measured } from '../figure.js';
 import { closeToOptimum, convergesWithin, reachSameValue } from '../judgement.js';
 import type { Study } from '../study.js';
 
@@ -14,8 +14,6 @@ const CELLS = {
   'fig3-more-eavesdroppers': 'K = J = 2, M = 3, N = 5',
   'fig3-more-users': 'K = J = 4, M = 2, N = 4',
 };
-
-const PANELS = { ...CELLS, 'fig3-more-subcarriers': `${CELLS.fig3}, 8 subcarriers` };
 
 /** The labels that the scenario gives the algorithms as the paper prints them. */
 const PRINTED = { optimal: 'polyblock', suboptimal: 'sca-paper' };
@@ -52,6 +50,32 @@ function valueClaims(study: Study, cell: string): Claim[] {
   ];
 }
 
+/** `panels` gives a title for each study. */
+const convergenceChart = (
+  name: string,
+  panels: Record<string, string>,
+  measured: Record<string, Measured>,
+) =>
+  lineChart({
+    name,
+    title: 'Convergence in drop 0',
+    caption:
+      `${PRINTED.optimal} and ${PRINTED.suboptimal} are the printed algorithms. An iteration of optimal ` +
+      'is a 3 % growth in its nodes. The verdicts use every drop.',
+    xTitle: 'Iteration',
+    yTitle: metricAxis('weightedThroughput'),
+    style: 'steps',
+    logX: true,
+    points: Object.entries(panels).flatMap(([study, panel]) => {
+      const { folder } = measured[study];
+      return readResults(folder)
+        .groups.flatMap(({ allocator }, index) =>
+          convergencePoints(allocator, readSample(folder, index)),
+        )
+        .map((point) => ({ panel, ...point }));
+    }),
+  });
+
 export const fig3: Figure = {
   name: 'fig3',
   title: 'Figure 3: convergence',
@@ -64,22 +88,12 @@ export const fig3: Figure = {
   },
   read: (measured) => ({
     charts: [
-      lineChart({
-        name: 'fig3',
-        title: 'Convergence in drop 0',
-        caption: `${PRINTED.optimal} and ${PRINTED.suboptimal} are the printed algorithms. The verdicts use every drop.`,
-        xTitle: 'Iteration',
-        yTitle: metricAxis('weightedThroughput'),
-        style: 'steps',
-        logX: true,
-        points: Object.entries(PANELS).flatMap(([name, panel]) =>
-          readResults(measured[name].folder)
-            .groups.flatMap(({ allocator }, index) =>
-              convergencePoints(allocator, readSample(measured[name].folder, index)),
-            )
-            .map((point) => ({ panel, ...point })),
-        ),
-      }),
+      convergenceChart('fig3', CELLS, measured),
+      convergenceChart(
+        'fig3-subcarriers',
+        { 'fig3-more-subcarriers': `${CELLS.fig3}, 8 subcarriers` },
+        measured,
+      ),
     ],
     claims: [
       iterationClaim(measured.fig3.study, PRINTED.optimal, 130),
