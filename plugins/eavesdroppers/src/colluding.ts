@@ -1,19 +1,11 @@
 import { definePlugin } from '@slotwave/sdk';
-import {
-  addHandsets,
-  checkHandsets,
-  handsetOptions,
-  listenersIn,
-  planHandsets,
-} from './handsets.js';
+import { addHandsets, handsetParts, listenersIn } from './handsets.js';
 
 export const colluding = definePlugin({
   kind: 'eavesdroppers',
   name: 'colluding',
   description: 'Eavesdroppers who pool their antennas into one wiretap',
-  options: handsetOptions,
-  check: checkHandsets,
-  planNodes: planHandsets,
+  ...handsetParts,
   wiretapAntennas: ({ count }) => (count > 0 ? [count] : []),
   create(options, { world }) {
     addHandsets(world, options);

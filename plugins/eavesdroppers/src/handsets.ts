@@ -6,7 +6,7 @@ export const MOST_HANDSETS = 256;
 export const positionsOption = () =>
   z.array(position()).prefault([]).describe('Where the first ones start; the others, at random');
 
-export const handsetOptions = z.object({
+const handsetOptions = z.object({
   count: z
     .int()
     .min(0)
@@ -32,6 +32,13 @@ export function checkHandsets({ count, positions }: Handsets): void {
 export const planHandsets = ({ count }: Pick<Handsets, 'count'>): NodePlan => ({
   eavesdropperAntennas: new Array<number>(count).fill(1),
 });
+
+/** What the models of `count` handsets have in common. */
+export const handsetParts = {
+  options: handsetOptions,
+  check: checkHandsets,
+  planNodes: planHandsets,
+};
 
 /** The paper's eavesdroppers: single-antenna nodes, placed like users. */
 export const addHandsets = (world: World, { count, positions }: Handsets): Node[] =>

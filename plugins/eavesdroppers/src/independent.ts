@@ -1,19 +1,11 @@
 import { definePlugin } from '@slotwave/sdk';
-import {
-  addHandsets,
-  checkHandsets,
-  handsetOptions,
-  listenersIn,
-  planHandsets,
-} from './handsets.js';
+import { addHandsets, handsetParts, listenersIn } from './handsets.js';
 
 export const independent = definePlugin({
   kind: 'eavesdroppers',
   name: 'independent',
   description: 'Eavesdroppers who each listen alone',
-  options: handsetOptions,
-  check: checkHandsets,
-  planNodes: planHandsets,
+  ...handsetParts,
   wiretapAntennas: ({ count }) => new Array<number>(count).fill(1),
   create(options, { world }) {
     addHandsets(world, options);

@@ -1,6 +1,6 @@
 import { parseRedisAddress, type Shard, type TableFormat } from '@slotwave/campaign';
 import { describeValue, InputError } from '@slotwave/radio';
-import { parsedFlag } from './flags.js';
+import { parsedFlag, workersFlag } from './flags.js';
 import { noReportFlag } from './report.js';
 
 const MOST_SHARDS = 100_000;
@@ -25,17 +25,20 @@ function parseFolder(text: string): string {
   return text;
 }
 
-export const shardFlag = parsedFlag('Run part I of N, for merge to join: I/N', parseShard);
 export const shardSuffix = (shard?: Shard) =>
   shard ? `-shard-${shard.index}-of-${shard.count}` : '';
-export const recordFlag = {
-  type: 'boolean',
-  describe: "Keep each slot's problem, allocation and positions",
-} as const;
 export const outFlag = (describe: string) => parsedFlag(describe, parseFolder);
 export const redisFlag = (describe: string) =>
   parsedFlag(describe, (url) => parseRedisAddress(url, process.env.SLOTWAVE_REDIS_PASSWORD));
 export const quietFlag = { type: 'boolean', describe: 'Log only warnings and errors' } as const;
+
+/** Of the commands that run drops. */
+export const runningFlags = {
+  workers: workersFlag('Worker threads; by default one a core'),
+  shard: parsedFlag('Run part I of N, for merge to join: I/N', parseShard),
+  redis: redisFlag('Have the workers of this Redis server run the drops: a URL'),
+  record: { type: 'boolean', describe: "Keep each slot's problem, allocation and positions" },
+} as const;
 
 /** Of the commands that write a result folder. */
 export const resultFlags = {

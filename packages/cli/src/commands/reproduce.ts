@@ -15,16 +15,9 @@ import { writeReproduction } from '../reproduce/write-reproduction.js';
 import { createLogger } from '../terminal/logger.js';
 import { counted, reportTrouble } from '../terminal/outcome.js';
 import { printResult } from '../terminal/output.js';
-import {
-  outFlag,
-  recordFlag,
-  redisFlag,
-  resultFlags,
-  shardFlag,
-  shardSuffix,
-} from './campaign-flags.js';
+import { outFlag, resultFlags, runningFlags, shardSuffix } from './campaign-flags.js';
 import { defineCommand } from './command.js';
-import { countFlag, overridesOf, repeatedFlag, seedFlag, setFlag, workersFlag } from './flags.js';
+import { countFlag, overridesOf, repeatedFlag, seedFlag, setFlag } from './flags.js';
 import { renewReport } from './report.js';
 
 const DEFAULT_DROPS = 4;
@@ -69,10 +62,7 @@ export const reproduceCommand = defineCommand({
         slots: countFlag('slots', 'Slots in each drop', 1),
         seed: seedFlag,
         out: outFlag('The folder for all figures; by default results/reproduction'),
-        workers: workersFlag('Worker threads; by default one a core'),
-        shard: shardFlag,
-        redis: redisFlag('Have the workers of this Redis server run the drops: a URL'),
-        record: recordFlag,
+        ...runningFlags,
         ...resultFlags,
         json: { type: 'boolean', describe: 'Print claims.json in place of the table' },
         'no-report': {

@@ -8,14 +8,7 @@ import { interruption } from '../interruption.js';
 import { launchCampaign } from '../launch-campaign.js';
 import { createLogger } from '../terminal/logger.js';
 import { showOutcome } from '../terminal/outcome.js';
-import {
-  outFlag,
-  recordFlag,
-  redisFlag,
-  resultFlags,
-  shardFlag,
-  shardSuffix,
-} from './campaign-flags.js';
+import { outFlag, resultFlags, runningFlags, shardSuffix } from './campaign-flags.js';
 import { defineCommand } from './command.js';
 import {
   countFlag,
@@ -24,7 +17,6 @@ import {
   scenarioArgument,
   seedFlag,
   setFlag,
-  workersFlag,
 } from './flags.js';
 import { renewReport } from './report.js';
 
@@ -46,10 +38,7 @@ export const runCommand = defineCommand({
       slots: countFlag('slots', 'Slots in each drop', 1),
       seed: seedFlag,
       out: outFlag('The result folder; by default results/SCENARIO'),
-      workers: workersFlag('Worker threads; by default one a core'),
-      shard: shardFlag,
-      redis: redisFlag('Have the workers of this Redis server run the drops: a URL'),
-      record: recordFlag,
+      ...runningFlags,
       ...resultFlags,
     }),
   async handler(flags) {
