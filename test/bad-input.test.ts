@@ -24,7 +24,7 @@ it.concurrent.each([
   [['run', tiny, '--drop', '3'], /Unknown argument: drop/],
   [['run', tiny, '--out', 'key.yaml'], /key\.yaml: not a folder.*--out/],
   [['replay', 'absent'], /absent: holds no scenario\.yaml/],
-  [['plugins', '--plugin', 'absent'], /--plugin.*"absent" is no file.*no installed package/],
+  [['plugins', '--plugin', 'absent'], /--plugin: "absent" is no file.*no installed package/],
   [['check', 'problem.json', 'absent.json'], /absent\.json: there is no such file/],
   [['solve', 'shape.json'], /shape\.json: subcarriers\[0\]\.h\[0\]: expected a list of 3/],
   [['solve', 'null.json'], /null\.json: baseStation\.noiseW: .*found null/],

@@ -1,12 +1,6 @@
-import { loadScenario, PluginRegistry } from '@slotwave/simulator';
+import { loadRegistry, locateFlaggedPlugins } from '@slotwave/simulator';
 import { builtInPlugins } from './built-in-plugins.js';
 
 /** The built-in plugins and those of the `--plugin` files or packages, found as a scenario's are. */
-export async function loadPluginFiles(
-  files: readonly string[] = [],
-  flag = '--plugin',
-): Promise<PluginRegistry> {
-  if (files.length === 0) return new PluginRegistry(builtInPlugins);
-  const overrides = [{ key: 'plugins', value: files, flag }];
-  return (await loadScenario({}, { plugins: builtInPlugins, overrides })).registry;
-}
+export const loadPluginFiles = async (names: readonly string[] = [], flag = '--plugin') =>
+  loadRegistry(builtInPlugins, await locateFlaggedPlugins(names, flag));

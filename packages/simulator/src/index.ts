@@ -9,7 +9,7 @@ export {
   type StandaloneAllocator,
 } from './plugins/create-allocator.js';
 export { isInputError } from './plugins/is-input-error.js';
-export { loadRegistry } from './plugins/load-plugins.js';
+export { loadRegistry, locateFlaggedPlugins } from './plugins/load-plugins.js';
 export { PluginRegistry } from './plugins/registry.js';
 export { bundledScenarios } from './scenario/bundled.js';
 export { optionsJsonSchema, scenarioJsonSchema } from './scenario/json-schema.js';

@@ -31,21 +31,31 @@ async function locate(name: string, directory: string): Promise<string | undefin
   return undefined;
 }
 
+const notFound = (name: unknown, directory: string) =>
+  `${describeValue(name)} is no file in ${directory} and no installed package. ` +
+  'Check the path, or install the package.';
+
 /** The absolute file of each entry under `plugins`. Every layer adds to the list. */
 export async function locatePlugins(layers: readonly Layer[]): Promise<string[]> {
   const files = new Set<string>();
   for (const layer of layers)
     for (const [index, name] of [layer.value.plugins ?? []].flat().entries()) {
       const file = typeof name === 'string' && name && (await locate(name, layer.directory));
-      if (!file)
-        throw refusal(
-          [layer],
-          ['plugins', index],
-          `${describeValue(name)} is no file in ${layer.directory} and no installed package. ` +
-            'Check the path, or install the package.',
-        );
+      if (!file) throw refusal([layer], ['plugins', index], notFound(name, layer.directory));
       files.add(file);
     }
+  return [...files];
+}
+
+/** The same for the files and packages that a flag names. */
+export async function locateFlaggedPlugins(names: readonly string[], flag: string) {
+  const directory = process.cwd();
+  const files = new Set<string>();
+  for (const name of names) {
+    const file = name && (await locate(name, directory));
+    if (!file) throw new InputError(`${flag}: ${notFound(name, directory)}`);
+    files.add(file);
+  }
   return [...files];
 }
 
