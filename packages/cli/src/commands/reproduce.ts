@@ -122,7 +122,7 @@ export const reproduceCommand = defineCommand({
       removeReport(out);
       rmSync(join(out, CLAIMS_FILE), { force: true });
       reportTrouble(summary, folder, logger);
-      await renewReport(folder, !flags['no-report'] && !shard && !shared.signal.aborted, logger);
+      await renewReport(folder, !flags['no-report'] && !shard, logger, shared.signal);
       if (shared.signal.aborted) {
         logger.warn('Stopped early, so nothing is judged. Run again to go on.');
         process.exitCode = EXIT.interrupted;

@@ -68,9 +68,7 @@ export const runCommand = defineCommand({
 
     showOutcome(outcome, folder, logger, flags.json);
     if (shard) logger.info('They cover this shard alone. Join all shards with "slotwave merge".');
-    // The results are safe by now, and a large report takes a while.
-    signal.addEventListener('abort', () => process.exit(EXIT.interrupted));
-    await renewReport(folder, !flags['no-report'] && !shard && !signal.aborted, logger);
+    await renewReport(folder, !flags['no-report'] && !shard, logger, signal);
     if (!signal.aborted) return;
     logger.warn('Stopped early: the results cover the finished drops. Run again to go on.');
     process.exitCode = EXIT.interrupted;
