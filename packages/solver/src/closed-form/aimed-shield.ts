@@ -47,13 +47,18 @@ export class NoiseAimer {
     orthogonaliseColumns(this.#principal);
   }
 
+  /** False with no wiretap, or with more antennas among them than the base station has. */
+  get isUsable(): boolean {
+    return this.#principal.length > 0;
+  }
+
   /**
    * Undefined where the error balls hide some direction of the wiretaps.
    * @param nulls Orthonormal axes that get no noise. They span the users' channels, and maybe more.
    */
   shield(users: readonly number[], nulls: readonly ComplexVector[]): Shield | undefined {
     const { slot } = this.#gains;
-    if (this.#principal.length === 0) return undefined;
+    if (!this.isUsable) return undefined;
     if (this.#principal.length + nulls.length > slot.problem.antennas) return undefined;
     // These are sᵢuᵢ.
     const axes = this.#principal.map((column) => projectOff(workingCopy(column), nulls));
@@ -99,6 +104,18 @@ export class NoiseAimer {
         );
       },
     };
+  }
+
+  /** The vector v, in the span of a shield's axes, that the wiretaps hear as this uplink user: Lᴴv = ê. */
+  decoy(user: number, axes: readonly ComplexVector[]): ComplexVector {
+    const image = this.#uplinkImage(user);
+    const decoy = workingCopy(image, 0);
+    for (const axis of axes) {
+      const { re, im } = innerProduct(axis, image);
+      const scale = 1 / normSquared(axis) ** 2;
+      addMultiple(decoy, axis, scale * re, scale * im);
+    }
+    return decoy;
   }
 
   /** C·h */

@@ -5,7 +5,7 @@ import { Slot } from '../slot.js';
 import { Planner, type Breadth } from './planner.js';
 import { SlotModel } from './subcarrier-model.js';
 
-const BREADTH: Breadth = { shortlist: 4, starts: 1, firstHosts: 10 };
+const BREADTH: Breadth = { shortlist: 4, starts: 1, firstHosts: 10, shelters: true };
 const MAX_CORRECTIONS = 3;
 
 function rateTotals(slot: Slot, { subcarriers }: Allocation): Float64Array {

@@ -28,6 +28,9 @@ function commonSinr(a: number, b: number, cosine: number): number {
   return (a * b * (1 - squared)) / (a + b - 2 * cosine * Math.sqrt(a * b));
 }
 
+const stillSheltered = ({ downlink, uplink }: Tuple, user: number | undefined) =>
+  user !== undefined && downlink.length === 0 && uplink.includes(user) ? user : undefined;
+
 /** A tuple under its closed-form design. Its rates follow from five knobs in a few operations. */
 export class Draft implements Usage {
   readonly indices: readonly number[];
@@ -48,16 +51,21 @@ export class Draft implements Usage {
   /** With SIC: the first stream's SINR at its own user over that at the second, each if served alone. */
   #balance = 1;
 
-  /** @param like A draft on the same subcarrier, whose settings are taken over where they apply. */
+  /**
+   * @param like A draft on the same subcarrier, whose settings are taken over where they apply.
+   * @param sheltered The uplink user for whom the noise is shaped, in a tuple with no downlink.
+   */
   constructor(
     model: SubcarrierModel,
     readonly tuple: Tuple,
     like?: Draft,
     readonly echoNulls: number = tuple.uplink.length > 0 ? (like?.echoNulls ?? 0) : 0,
+    readonly sheltered: number | undefined = stillSheltered(tuple, like?.sheltered),
   ) {
     const { gains } = model;
     const { downlink, uplink } = tuple;
-    const design = model.design(downlink, echoNulls);
+    const design =
+      sheltered === undefined ? model.design(downlink, echoNulls) : model.shelter(sheltered);
     this.indices = gains.slot.indicesOf(tuple);
     this.amounts = this.indices.map(() => NaN);
     this.#model = model;

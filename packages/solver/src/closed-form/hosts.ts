@@ -1,3 +1,4 @@
+import { EMPTY_TUPLE } from '../scheme.js';
 import type { Slot } from '../slot.js';
 import { Draft, ROUGH } from './draft.js';
 import { tuplesAdmitting } from './neighbours.js';
@@ -34,4 +35,22 @@ export function hostingDrafts(
     drafts[0] = drafts[0].withEchoNulls(tariff, others, ROUGH);
   }
   return drafts;
+}
+
+/** The best draft that gives up a subcarrier's downlink to shelter an uplink user. */
+export function shelteringDraft(
+  model: SubcarrierModel,
+  present: Draft,
+  rateIndex: number,
+  tariff: Tariff,
+  others: Float64Array,
+): Draft | undefined {
+  const { slot } = model.gains;
+  const { direction, user } = slot.userAt(rateIndex);
+  if (direction !== 'uplink' || !slot.servable.uplink.includes(user)) return undefined;
+  const company = present.tuple.uplink.filter((other) => other !== user);
+  return tuplesAdmitting(slot.scheme, { ...EMPTY_TUPLE, uplink: company }, direction, user)
+    .map((tuple) => new Draft(model, tuple, undefined, 0, user).tune(tariff, others, ROUGH))
+    .sort((a, b) => b.value - a.value)
+    .at(0);
 }

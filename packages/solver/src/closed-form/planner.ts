@@ -16,6 +16,8 @@ export interface Breadth {
   readonly starts: number;
   /** Subcarriers that a short user is tried on at first: those with the least to lose. */
   readonly firstHosts?: number;
+  /** Whether uplink users who stay short get noise shaped for them, as a solve would give later. */
+  readonly shelters?: boolean;
 }
 
 /** The rising cost of a unit of shortfall, in units of the greatest weight. */
@@ -71,6 +73,7 @@ export class Planner {
       if (this.#short.rates().length === 0) break;
       this.tariff.penalty = penalty;
       this.#reprice();
+      if (breadth.shelters && penalty === PENALTIES[1]) this.#short.startSheltering();
       for (const rateIndex of this.#short.rates())
         this.#short.findHosts(rateIndex, penalty === PENALTIES[0] ? breadth.firstHosts : undefined);
       for (const rateIndex of this.#short.rates()) this.#short.favour(rateIndex, breadth.shortlist);

@@ -1,6 +1,6 @@
 import { amountIn, type Ledger } from '../ledger.js';
 import { Draft, FINE } from './draft.js';
-import { HOST_WINDOW, hostingDrafts, hostWindow } from './hosts.js';
+import { HOST_WINDOW, hostingDrafts, hostWindow, shelteringDraft } from './hosts.js';
 import type { SlotModel } from './subcarrier-model.js';
 import type { Tariff } from './tariff.js';
 import { TupleSearch } from './tuple-search.js';
@@ -8,6 +8,7 @@ import { TupleSearch } from './tuple-search.js';
 /** Changes a slot's drafts to make room for the users who miss their minimum rates. */
 export class ShortUsers {
   readonly #others: Float64Array;
+  #mayShelter = false;
 
   constructor(
     private readonly model: SlotModel,
@@ -66,25 +67,39 @@ export class ShortUsers {
       .map(({ subcarrier }) => subcarrier);
   }
 
+  #bestHosting(subcarrier: number, rateIndex: number, others: Float64Array): Draft | undefined {
+    const model = this.model.at(subcarrier);
+    const present = this.ledger.entries[subcarrier];
+    const hosting = hostingDrafts(model, present, rateIndex, this.tariff, others).at(0);
+    if (!this.#mayShelter) return hosting;
+    const sheltering = shelteringDraft(model, present, rateIndex, this.tariff, others);
+    return sheltering && sheltering.value > (hosting?.value ?? -Infinity) ? sheltering : hosting;
+  }
+
+  /**
+   * From now on, a subcarrier's noise may be shaped for a short uplink user. Such users choose
+   * first, whatever downlink user they displace: few subcarriers will do for them.
+   */
+  startSheltering(): void {
+    const { minRates } = this.tariff;
+    const aims = minRates.slice();
+    this.#mayShelter = true;
+    minRates.fill(0, 0, this.model.slot.rateIndex('uplink', 0));
+    for (const rateIndex of this.rates()) this.findHosts(rateIndex);
+    minRates.set(aims);
+  }
+
   /** Brings a user into the subcarriers where that gains most, until the minimum rate is met. */
   findHosts(rateIndex: number, most = HOST_WINDOW): void {
     const { tariff } = this;
     const { slot } = this.model;
     const isShort = () => this.ledger.totals[rateIndex] < tariff.minRates[rateIndex];
-    const bestHosting = (subcarrier: number, others: Float64Array) =>
-      hostingDrafts(
-        this.model.at(subcarrier),
-        this.ledger.entries[subcarrier],
-        rateIndex,
-        tariff,
-        others,
-      ).at(0);
 
     for (let round = 0; round * HOST_WINDOW < slot.subcarrierCount && isShort(); round++) {
       const offers = this.#cheapest(hostWindow(slot, rateIndex, round), rateIndex, most).flatMap(
         (subcarrier) => {
           const others = this.ledger.without(subcarrier, this.#others);
-          const draft = bestHosting(subcarrier, others);
+          const draft = this.#bestHosting(subcarrier, rateIndex, others);
           const gain = draft
             ? draft.value - tariff.value(this.ledger.entries[subcarrier], others)
             : 0;

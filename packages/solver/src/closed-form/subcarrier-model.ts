@@ -10,6 +10,7 @@ import { SubcarrierGains } from '../subcarrier-gains.js';
 import { NoiseAimer } from './aimed-shield.js';
 import { Design } from './design.js';
 import { diffuseShield, quietShield } from './plain-shields.js';
+import { shelterShield } from './shelter.js';
 import type { Shield } from './shield.js';
 
 /** The most directions of self-interference that the noise may be kept out of. */
@@ -20,6 +21,7 @@ export class SubcarrierModel {
   readonly gains: SubcarrierGains;
   readonly #aimer: NoiseAimer;
   readonly #designs = new Map<number, Design>();
+  readonly #shelters: (Design | undefined)[] = [];
   #echoAxes: ComplexVector[] | undefined;
 
   constructor(slot: Slot, subcarrier: number) {
@@ -50,6 +52,14 @@ export class SubcarrierModel {
       this.#designs.set(key, design);
     }
     return design;
+  }
+
+  /** The design with no downlink whose noise is shaped for this uplink user, where it can be. */
+  shelter(user: number): Design {
+    const known = this.#shelters[user];
+    if (known) return known;
+    const shield = shelterShield(this.gains, this.#aimer, user);
+    return (this.#shelters[user] = shield ? new Design(this.gains, [], shield) : this.design([]));
   }
 
   /** The self-interference channel's right singular vectors, loudest first. */
