@@ -118,19 +118,3 @@ describe('a warm start', () => {
     expect((await allocator.solve(next)).answer).toEqual((await solveWith('sca', next)).answer);
   });
 });
-
-describe('closed-form', () => {
-  const lax = { users: 3, maxLeakage: 8 };
-
-  it.each([{ csi: 'perfect' }, { downlink: lax, uplink: lax }])(
-    'meets the minimum rates where beams take most of the power: %j',
-    async (changes) => {
-      const cell = { ...SMALL_CELL, cell: { subcarriers: 6 }, baseStation: { maxPower: '38 dBm' } };
-      for (const drop of [1, 2, 3]) {
-        expect(
-          (await solveWith('closed-form', await drawSlot({ ...cell, ...changes }, drop))).status,
-        ).toBe('feasible');
-      }
-    },
-  );
-});

@@ -10,9 +10,12 @@ import {
   normSquared,
   orthogonaliseColumns,
   projectOff,
+  scaled,
+  spectrumOfFactor,
   workingCopy,
   type ComplexVector,
 } from '@slotwave/numerics';
+import type { Wiretap } from '@slotwave/radio';
 import type { SubcarrierGains } from '../subcarrier-gains.js';
 import type { Shield } from './shield.js';
 
@@ -21,27 +24,38 @@ const LEAST_VISIBLE = 1.02;
 /** Keeps beams off the very edge of the secure set, where rounding would decide. */
 const SAFETY = 0.999;
 
+/**
+ * For each of a wiretap's antennas, the scale that puts its errors within radius 1. A tiny ball
+ * would call for next to no noise, which protects the beams but leaves the uplink bare. So it is
+ * widened, antenna by antenna, to a share of (Σ 1/σᵢ²)^−½ over the singular values of L's unit
+ * columns. One radius for all could hide a far eavesdropper who colludes with a near one.
+ */
+function antennaScales({ L, radius }: Wiretap, share: number): number[] {
+  const norms = L.map((column) => Math.sqrt(normSquared(column)));
+  if (radius >= share * Math.hypot(...norms)) return L.map(() => 1 / (radius || 1));
+  const { values } = spectrumOfFactor(L.map((column, m) => scaled(column, 1 / (norms[m] || 1))));
+  const least = share / Math.sqrt(values.reduce((sum, square) => sum + 1 / square, 0));
+  return norms.map((norm) => 1 / (Math.max(radius, least * norm) || 1));
+}
+
 export class NoiseAimer {
   readonly #gains: SubcarrierGains;
-  readonly #columns: ComplexVector[] = [];
-  readonly #scales: number[] = [];
+  readonly #columns: readonly ComplexVector[];
+  /** [wiretap][antenna] */
+  readonly #scales: readonly number[][];
   /** The columns of LV = UΣ. */
   readonly #principal: ComplexVector[];
   readonly #steering: (ComplexVector | undefined)[] = [];
   readonly #uplinkImages: (ComplexVector | undefined)[] = [];
 
-  /**
-   * @param leastRadius Relative to a wiretap's norm. A tiny ball would call for next to no noise,
-   * which protects the beams but leaves the uplink bare, so the ball is widened to this.
-   */
+  /** @param leastRadius Smaller error balls are widened: see `antennaScales`. */
   constructor(gains: SubcarrierGains, leastRadius: number) {
     this.#gains = gains;
-    for (const { L, radius } of gains.channels.wiretaps) {
-      const norm = Math.sqrt(L.reduce((sum, column) => sum + normSquared(column), 0));
-      const scale = 1 / (Math.max(radius, leastRadius * norm) || 1);
-      this.#scales.push(scale);
-      for (const column of L) this.#columns.push(workingCopy(column, scale));
-    }
+    const { wiretaps } = gains.channels;
+    this.#scales = wiretaps.map((wiretap) => antennaScales(wiretap, leastRadius));
+    this.#columns = wiretaps.flatMap(({ L }, wiretap) =>
+      L.map((column, m) => workingCopy(column, this.#scales[wiretap][m])),
+    );
     const fits = this.#columns.length <= gains.slot.problem.antennas;
     this.#principal = fits ? this.#columns.map((column) => workingCopy(column)) : [];
     orthogonaliseColumns(this.#principal);
@@ -149,17 +163,22 @@ export class NoiseAimer {
     const image = workingCopy(this.#columns[0], 0);
     let column = 0;
     this.#gains.channels.wiretaps.forEach(({ e }, wiretap) => {
-      const scale = this.#scales[wiretap];
-      for (let i = 0; i < e[user].length; i += 2) {
-        addMultiple(image, this.#columns[column++], scale * e[user][i], scale * e[user][i + 1]);
-      }
+      this.#scales[wiretap].forEach((scale, m) =>
+        addMultiple(
+          image,
+          this.#columns[column++],
+          scale * e[user][2 * m],
+          scale * e[user][2 * m + 1],
+        ),
+      );
     });
     return (this.#uplinkImages[user] = image);
   }
 
   #uplinkRadius(user: number): number {
     return this.#gains.channels.wiretaps.reduce(
-      (most, { eRadius }, wiretap) => Math.max(most, this.#scales[wiretap] * eRadius[user]),
+      (most, { eRadius }, wiretap) =>
+        Math.max(most, Math.max(...this.#scales[wiretap]) * eRadius[user]),
       0,
     );
   }

@@ -26,7 +26,7 @@ export class SubcarrierModel {
 
   constructor(slot: Slot, subcarrier: number) {
     this.gains = new SubcarrierGains(slot, subcarrier);
-    // At ε² = ϑ‖L‖²/4, the noise takes about as much power as the beams.
+    // With a ball of this share, ϑρ is about 4: the noise takes about as much power as the beams.
     const strictest = slot.problem.downlink.reduce(
       (least, user) => Math.min(least, leakageSinr(user)),
       0.04,
