@@ -90,15 +90,21 @@ const under = (name, value, limit, unit) => ({
   met: value < limit,
 });
 
-async function measureThreads(bench, sizes, report) {
-  const one = await bench.msPerDrop(TABLE_I, sizes.real, '--workers', '1');
-  const two = await bench.msPerDrop(TABLE_I, sizes.real, '--workers', '2');
+async function measureSpeedUp(bench, allocator, drops, report) {
+  const scenario = { allocators: [allocator] };
+  const one = await bench.msPerDrop(scenario, drops, '--workers', '1');
+  const two = await bench.msPerDrop(scenario, drops, '--workers', '2');
   report({
-    name: 'campaign, two threads against one, Table I with closed-form',
+    name: `campaign, two threads against one, Table I with ${allocator}`,
     measured: `${(one / two).toFixed(2)} times`,
     target: '1.8 times',
     met: one / two >= 1.8,
   });
+}
+
+async function measureThreads(bench, sizes, report) {
+  await measureSpeedUp(bench, 'closed-form', sizes.real, report);
+  await measureSpeedUp(bench, 'sca', sizes.searched, report);
 
   const flags = ['--force', '--no-report', '--workers', '2'];
   await bench.run({ ...TINY, observers: ['thread'] }, sizes.tiny[1], ...flags);
@@ -178,6 +184,7 @@ export async function measure({ report, scale = 1 }) {
     tiny: [2000, 10_000].map(scaled),
     // Each thread compiles the allocator for itself, over its first few hundred drops.
     real: [1000, 3000].map(scaled),
+    searched: [40, 160].map(scaled),
     queued: scaled(20_000),
   };
   const bench = new Bench();
