@@ -50,3 +50,18 @@ export function addMultiple(target: ComplexVector, a: ComplexVector, re: number,
     target[i + 1] += re * a[i + 1] + im * a[i];
   }
 }
+
+/** Adds Σ weight(i)·aᵢaᵢᴴ·vector to `target`, in place, over the `axes` aᵢ. */
+export function addParts(
+  target: ComplexVector,
+  vector: ComplexVector,
+  axes: readonly ComplexVector[],
+  weight: (index: number) => number,
+): ComplexVector {
+  for (let i = 0; i < axes.length; i++) {
+    const { re, im } = innerProduct(axes[i], vector);
+    const scale = weight(i);
+    addMultiple(target, axes[i], scale * re, scale * im);
+  }
+  return target;
+}

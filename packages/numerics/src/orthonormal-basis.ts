@@ -44,3 +44,7 @@ export function orthonormalBasis(vectors: readonly ComplexVector[]): ComplexVect
   }
   return axes;
 }
+
+/** Orthonormal `axes`, followed by those that span the rest of a space of this many entries. */
+export const completedBasis = (axes: readonly ComplexVector[], entries: number): ComplexVector[] =>
+  orthonormalBasis([...axes, ...unitVectors(entries)]);

@@ -5,7 +5,7 @@
 // spares the users is Z = ρ·Σ uᵢuᵢᴴ/(sᵢ² − 1), and the secure beams are spanned by ρ·C·H.
 import {
   addMultiple,
-  innerProduct,
+  addParts,
   innerProductSquared,
   normSquared,
   orthogonaliseColumns,
@@ -123,13 +123,7 @@ export class NoiseAimer {
   /** The vector v, in the span of a shield's axes, that the wiretaps hear as this uplink user: Lᴴv = ê. */
   decoy(user: number, axes: readonly ComplexVector[]): ComplexVector {
     const image = this.#uplinkImage(user);
-    const decoy = workingCopy(image, 0);
-    for (const axis of axes) {
-      const { re, im } = innerProduct(axis, image);
-      const scale = 1 / normSquared(axis) ** 2;
-      addMultiple(decoy, axis, scale * re, scale * im);
-    }
-    return decoy;
+    return addParts(workingCopy(image, 0), image, axes, (i) => 1 / normSquared(axes[i]) ** 2);
   }
 
   /** C·h */
@@ -137,23 +131,18 @@ export class NoiseAimer {
     const known = this.#steering[user];
     if (known) return known;
     const channel = this.#gains.downlinkChannel(user);
-    const steering = workingCopy(channel);
-    for (const column of this.#principal) {
-      const { re, im } = innerProduct(column, channel);
-      const scale = -1 / (normSquared(column) - 1);
-      addMultiple(steering, column, scale * re, scale * im);
-    }
-    return (this.#steering[user] = steering);
+    const weight = (i: number) => -1 / (normSquared(this.#principal[i]) - 1);
+    return (this.#steering[user] = addParts(
+      workingCopy(channel),
+      channel,
+      this.#principal,
+      weight,
+    ));
   }
 
   /** L·Lᴴ·vector */
   #timesGram(vector: ComplexVector): ComplexVector {
-    const result = workingCopy(vector, 0);
-    for (const column of this.#principal) {
-      const { re, im } = innerProduct(column, vector);
-      addMultiple(result, column, re, im);
-    }
-    return result;
+    return addParts(workingCopy(vector, 0), vector, this.#principal, () => 1);
   }
 
   /** L·ê */

@@ -2,12 +2,11 @@
 // users' channels. Their limits come from the triangle inequality along each user's own channel,
 // so they are estimates: `secureAllocation` has the last word.
 import {
+  completedBasis,
   innerProductSquared,
   normSquared,
   orthogonaliseColumns,
-  orthonormalBasis,
   projectOff,
-  unitVectors,
   workingCopy,
   type ComplexVector,
 } from '@slotwave/numerics';
@@ -84,7 +83,7 @@ export function diffuseShield(
     leastCover(wiretaps, jammingAt, (wiretap) => exposure(wiretap, channels)),
   );
   if (!(gain > 0)) return undefined;
-  const axes = orthonormalBasis([...nulls, ...unitVectors(problem.antennas)]).slice(nulls.length);
+  const axes = completedBasis(nulls, problem.antennas).slice(nulls.length);
   return {
     noise: { axes, powers: axes.map(() => 1 / dimensions) },
     steering: channels,

@@ -3,14 +3,13 @@
 // echo through the user's combiner, noise in the span of (I + t·Q)⁻¹L jams at the least cost in
 // power plus t times echo. Half of it covers the wiretaps; half arrives there as the user does.
 import {
-  addMultiple,
-  innerProduct,
+  addParts,
+  completedBasis,
   normSquared,
   orthogonaliseColumns,
   orthonormalBasis,
   scaled,
   spectrumOfFactor,
-  unitVectors,
   workingCopy,
   type ComplexVector,
 } from '@slotwave/numerics';
@@ -34,17 +33,10 @@ function echoAxes(gains: SubcarrierGains, user: number): ComplexVector[] {
 function loudDirections(gains: SubcarrierGains, echoes: ComplexVector[], aversion: number) {
   const loudness = echoes.map(normSquared);
   const t = (aversion * echoes.length) / (loudness.reduce((sum, each) => sum + each, 0) || 1);
-  const damped = (column: ComplexVector) => {
-    const result = workingCopy(column);
-    echoes.forEach((axis, i) => {
-      const { re, im } = innerProduct(axis, column);
-      const scale = -t / (1 + t * loudness[i]);
-      addMultiple(result, axis, scale * re, scale * im);
-    });
-    return result;
-  };
+  const damped = (column: ComplexVector) =>
+    addParts(workingCopy(column), column, echoes, (i) => -t / (1 + t * loudness[i]));
   const quiet = orthonormalBasis(gains.channels.wiretaps.flatMap(({ L }) => L.map(damped)));
-  return orthonormalBasis([...quiet, ...unitVectors(echoes.length)]).slice(quiet.length);
+  return completedBasis(quiet, echoes.length).slice(quiet.length);
 }
 
 /** Secure power is concave in the level, so its ratio to the highest level holds at all others. */

@@ -1,9 +1,9 @@
 import {
   addMultiple,
+  completedBasis,
   innerProduct,
   normSquared,
   orthonormalBasis,
-  unitVectors,
   zeroVector,
   type ComplexVector,
 } from '@slotwave/numerics';
@@ -21,7 +21,7 @@ export class Frame {
   constructor(antennas: number, channels: readonly ComplexVector[]) {
     const spanning = orthonormalBasis(channels);
     this.userAxes = spanning.length;
-    this.#axes = orthonormalBasis([...spanning, ...unitVectors(antennas)]);
+    this.#axes = completedBasis(spanning, antennas);
   }
 
   /** scale·vector, in the frame. */

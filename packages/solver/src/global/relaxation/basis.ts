@@ -1,10 +1,10 @@
 import {
   combineColumns,
+  completedBasis,
   innerProduct,
   normSquared,
   orthonormalBasis,
   scaled,
-  unitVectors,
   type ComplexVector,
 } from '@slotwave/numerics';
 
@@ -17,7 +17,7 @@ export class Basis {
   constructor(antennas: number, leading: readonly ComplexVector[]) {
     const span = orthonormalBasis(leading);
     this.leadingAxes = span.length;
-    this.#axes = orthonormalBasis([...span, ...unitVectors(antennas)]);
+    this.#axes = completedBasis(span, antennas);
   }
 
   /** The coordinates of factor · vector, with rounding errors about 0 made exact. */
