@@ -1,18 +1,10 @@
 import { scaled } from '@slotwave/numerics';
 import { describe, expect, it } from 'vitest';
 import { drawSlot, SMALL_CELL, solveWith } from '../support/allocators.js';
-
-const withWiretaps = (problem, change) => ({
-  ...problem,
-  subcarriers: problem.subcarriers.map((each) => ({
-    ...each,
-    wiretaps: each.wiretaps.map(change),
-  })),
-});
+import { withWiretaps } from '../support/changed-problems.js';
 
 /** The same receiver, with this gain after its second antenna. It hears no more and no less. */
 const amplified = (wiretap, gain) => ({
-  ...wiretap,
   L: wiretap.L.with(1, scaled(wiretap.L[1], gain)),
   e: wiretap.e.map((channel) => channel.map((part, i) => (i < 2 ? part : gain * part))),
   noiseW: wiretap.noiseW.with(1, gain ** 2 * wiretap.noiseW[1]),
@@ -60,7 +52,6 @@ describe('closed-form', () => {
 
   it('jams two known eavesdroppers who hear the base station nearly alike', async () => {
     const twins = withWiretaps(await drawSlot({ csi: 'perfect' }, 1), (wiretap) => ({
-      ...wiretap,
       L: [wiretap.L[0], wiretap.L[0].map((part, i) => part + 0.01 * wiretap.L[1][i])],
     }));
     const { faults, weightedThroughput } = await solveWith('closed-form', twins);

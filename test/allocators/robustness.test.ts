@@ -1,22 +1,13 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { drawSlot, LOCAL_ALLOCATORS, SMALL_CELL, solveWith } from '../support/allocators.js';
+import { withSubcarriers, withWiretaps } from '../support/changed-problems.js';
 import { randomSlots } from '../support/random-slots.js';
-
-const withSubcarriers = (problem, change) => ({
-  ...problem,
-  subcarriers: problem.subcarriers.map((channels) => ({ ...channels, ...change(channels) })),
-});
 
 function atPowerScale(problem, scale) {
   const { baseStation, downlink, uplink } = problem;
   return {
-    ...withSubcarriers(problem, ({ wiretaps }) => ({
-      wiretaps: wiretaps.map((wiretap) => ({
-        ...wiretap,
-        noiseW: wiretap.noiseW.map((w) => w * scale),
-      })),
-    })),
+    ...withWiretaps(problem, ({ noiseW }) => ({ noiseW: noiseW.map((w) => w * scale) })),
     baseStation: {
       ...baseStation,
       maxPowerW: baseStation.maxPowerW * scale,

@@ -4,6 +4,7 @@ import { closedFormAllocation, searchAllocation } from '@slotwave/solver';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { branchAndBound } from '../../packages/solver/src/global/branch-and-bound.js';
+import { withSubcarriers, withWiretaps } from '../support/changed-problems.js';
 import { lacksChecker, runChecker } from '../support/checker.js';
 import { allocate, smallProblem, storedProblem, withoutMinimumRates } from './support.js';
 
@@ -158,29 +159,27 @@ describe('the bound', () => {
   const base = withoutMinimumRates(
     smallProblem(5, { antennas: 3, downlink: 2, uplink: 2, subcarriers: 1 }),
   );
-  const withChannels = (change) => ({
-    ...base,
-    subcarriers: base.subcarriers.map((c) => ({ ...c, ...change(c) })),
-  });
   const withDownlink = (problem, change) => ({
     ...problem,
     downlink: problem.downlink.map((user) => ({ ...user, ...change })),
   });
-  const withWiretaps = (change) =>
-    withChannels(({ wiretaps }) => ({
-      wiretaps: wiretaps.map((tap) => ({ ...tap, ...change(tap) })),
-    }));
 
   // Minimum rates that an answer only just meets leave the search next to no room for error.
   it.each([
     ['a huge power', { ...base, baseStation: { ...base.baseStation, maxPowerW: 1e14 } }],
     ['a huge echo', { ...base, baseStation: { ...base.baseStation, cancellation: 1e12 } }],
-    ['faint channels', withChannels(({ h }) => ({ h: h.map((own) => scaled(own, 1e-7)) }))],
+    [
+      'faint channels',
+      withSubcarriers(base, ({ h }) => ({ h: h.map((own) => scaled(own, 1e-7)) })),
+    ],
     ['a strict leakage limit', withDownlink(base, { maxLeakage: 1e-12 })],
     ['no leakage limit', withDownlink(base, { maxLeakage: 2000 })],
-    ['quiet wiretaps', withWiretaps(({ noiseW }) => ({ noiseW: noiseW.map((w) => 1e-14 * w) }))],
-    ['tiny error balls', withWiretaps(({ radius }) => ({ radius: 3e-4 * radius }))],
-    ['huge error balls', withWiretaps(({ radius }) => ({ radius: 100 * radius }))],
+    [
+      'quiet wiretaps',
+      withWiretaps(base, ({ noiseW }) => ({ noiseW: noiseW.map((w) => 1e-14 * w) })),
+    ],
+    ['tiny error balls', withWiretaps(base, ({ radius }) => ({ radius: 3e-4 * radius }))],
+    ['huge error balls', withWiretaps(base, ({ radius }) => ({ radius: 100 * radius }))],
   ])('covers an answer whose rates are the minimum rates, with %s', async (_, problem) => {
     expect(problem.subcarriers[0].wiretaps).not.toEqual([]);
     const { audit, value } = await allocate('sca', problem);
@@ -199,11 +198,14 @@ describe('the bound', () => {
     ['no users', smallProblem(3, { downlink: 0, uplink: 0 })],
     [
       'two users with one channel',
-      withChannels(({ h, g }) => ({ h: [h[0], h[0]], g: [g[0], g[0]] })),
+      withSubcarriers(base, ({ h, g }) => ({ h: [h[0], h[0]], g: [g[0], g[0]] })),
     ],
     [
       'channels of zero',
-      withChannels(({ h, g }) => ({ h: [h[0], scaled(h[1], 0)], g: [scaled(g[0], 0), g[1]] })),
+      withSubcarriers(base, ({ h, g }) => ({
+        h: [h[0], scaled(h[1], 0)],
+        g: [scaled(g[0], 0), g[1]],
+      })),
     ],
     [
       'no power at the base station',
