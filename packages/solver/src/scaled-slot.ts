@@ -94,6 +94,14 @@ export class ScaledSlot {
       : { direction: 'uplink', user, demand: uplink[user] };
   }
 
+  /** Σ weight × rate, over the rates among these totals. */
+  weightedRateOf(totals: Float64Array): number {
+    let sum = 0;
+    for (let index = this.firstRate; index < this.totalCount; index++)
+      sum += this.userAt(index).demand.weight * totals[index];
+    return sum;
+  }
+
   /** The totals that a tuple adds to: base power, uplink powers, downlink rates, uplink rates. */
   indicesOf({ downlink, uplink }: Tuple): number[] {
     const [users, senders] = [downlink.length, uplink.length];

@@ -24,8 +24,11 @@ export class FractionSearch {
     readonly others: Float64Array,
   ) {}
 
-  /** Changes each fraction by each of these factors in turn, for as long as the value rises. */
-  tune(draft: Draft, factors: readonly number[]): Draft {
+  /**
+   * Changes each fraction by each of these factors in turn, for as long as the value rises.
+   * @param least A draft that starts below this value is left as it is.
+   */
+  tune(draft: Draft, factors: readonly number[], least = -Infinity): Draft {
     const { lagrangian, others } = this;
     const { fractions } = draft;
     const { adjustable } = draft.model.downlink;
@@ -33,6 +36,7 @@ export class FractionSearch {
     const mostPower = lagrangian.headroom(others)[BASE_POWER] * subcarrierCount;
     fractions.subcarrier = Math.min(fractions.subcarrier, mostPower);
     let best = draft.evaluate(lagrangian, others);
+    if (best < least) return draft;
     for (const factor of factors) {
       best = this.#vary(draft, undefined, 0, factor, mostPower, best);
       for (let u = 0; u < fractions.uplink.length; u++)

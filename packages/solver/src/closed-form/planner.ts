@@ -43,13 +43,18 @@ export class Planner {
     return { subcarriers: this.drafts.map((draft) => draft.plan()) };
   }
 
-  /** Chooses tuples for throughput with equal powers, then makes room for users who fall short. */
-  planFreely(breadth: Breadth): void {
+  /**
+   * Chooses tuples for throughput with equal powers, then makes room for users who fall short.
+   * Returns the share of the throughput that this room took, or 1 if some are short still.
+   */
+  planFreely(breadth: Breadth): number {
     this.#withEqualPowers((subcarrier, fractions) => {
       const search = new TupleSearch(this.#model.at(subcarrier), fractions, breadth);
       const top = search.climbFromSingles(breadth.starts);
       return breadth.finalists ? search.ranked().slice(0, breadth.finalists) : [top];
     });
+    const throughput = () => this.#model.slot.weightedRateOf(this.#chosen.totals);
+    const unhindered = throughput();
     for (const penalty of penalties) {
       if (this.#short.rates().length === 0) break;
       this.lagrangian.penalty = penalty;
@@ -60,6 +65,7 @@ export class Planner {
       for (const rateIndex of this.#short.rates()) this.#short.favour(rateIndex, breadth.shortlist);
     }
     this.#reprice();
+    return this.#short.rates(ENOUGH).length > 0 ? 1 : 1 - throughput() / unhindered;
   }
 
   planSchedule(schedule: Schedule): void {

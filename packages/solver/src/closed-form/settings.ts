@@ -12,6 +12,8 @@ export interface Breadth {
   readonly finalists?: number;
   /** A tuple of more streams is compared at the fractions that it inherits, and tuned if it wins. */
   readonly tunedStreams?: number;
+  /** A tuple is tuned only if the fractions that it inherits give it this share of its parent's value. */
+  readonly tunedShare?: number;
   /** All pairs among this many of the best users are ranked too, and larger sets among twice that. */
   readonly listed?: number;
   /** Subcarriers that a short user is tried on at first: those with the least to lose. */

@@ -45,13 +45,16 @@ export class TupleSearch {
   readonly shortlists: Readonly<Record<Direction, readonly number[]>>;
   readonly #drafts = new Map<TupleKey, Draft>();
   readonly #tunedStreams: number;
+  readonly #tunedShare: number | undefined;
   readonly #firstNoise: NoiseChoice;
 
   constructor(
     private readonly model: SubcarrierModel,
     private readonly fractions: FractionSearch,
-    { shortlist: shortlistLength, nulls = 0, tunedStreams = Infinity }: Omit<Breadth, 'starts'>,
+    breadth: Omit<Breadth, 'starts'>,
   ) {
+    const { shortlist: shortlistLength, nulls = 0, tunedStreams = Infinity, tunedShare } = breadth;
+    this.#tunedShare = tunedShare;
     this.#tunedStreams = tunedStreams;
     this.#firstNoise = { nulls };
     const { slot, mostStreams } = model.gains;
@@ -74,10 +77,9 @@ export class TupleSearch {
         tuple,
         like?.tuple.uplink.length ? like.noise : this.#firstNoise,
       );
-      draft = this.fractions.tune(
-        new Draft(this.model, tuple, like, noise),
-        this.#isLarge(tuple) ? [] : ROUGH,
-      );
+      draft = new Draft(this.model, tuple, like, noise);
+      const least = like && this.#tunedShare ? this.#tunedShare * like.value : -Infinity;
+      this.fractions.tune(draft, this.#isLarge(tuple) ? [] : ROUGH, least);
       this.#drafts.set(key, draft);
     }
     return draft;

@@ -37,6 +37,12 @@ const stagesAlone = (firstSteps: number, laterSteps: number): Stage[] => [
 /** A solve that crawls is left for the joint ones to finish. */
 export const BRISK: Patience = { stages: stagesAlone(15, 8), hope: 20, hopeForDistance: 2 };
 
+/** For a first plan's tuples, which are compared with no others before the joint solve. */
+export const HASTY: Patience = {
+  ...BRISK,
+  stages: [{ mu: 0.01, sicWidth: 0.15, tolerance: 2, maxSteps: 20 }],
+};
+
 /** For starts that lie far from their optimum, and slots in which each subcarrier counts. */
 export const PATIENT: Patience = { stages: stagesAlone(25, 20), hope: 25, hopeForDistance: 10 };
 
@@ -50,6 +56,12 @@ export const BALANCING: readonly JointStage[] = [
 export const POLISHING: readonly JointStage[] = [
   { mu: 4e-4, sicWidth: 0.02, tolerance: 1, maxSteps: 30, width: 0.01 },
   { mu: 6e-5, sicWidth: 0.005, tolerance: 1, maxSteps: 30, width: 0.003 },
+];
+
+/** Both in one, for a schedule that is not searched. */
+export const FINISHING: readonly JointStage[] = [
+  { ...SEARCH_STAGE, width: 0.03 },
+  { mu: 1.5e-4, sicWidth: 0.005, tolerance: 1, maxSteps: 30, width: 0.003 },
 ];
 
 /** Narrows the margin on the minimum rates, for when they are so dear that it shows. */

@@ -1,4 +1,4 @@
-import { sizeOf } from '@slotwave/radio';
+import { maxStreamsOf, sizeOf } from '@slotwave/radio';
 import type { Breadth } from '../closed-form/settings.js';
 import type { ScaledSlot } from '../scaled-slot.js';
 
@@ -29,7 +29,9 @@ export interface Round {
 const NARROW: Breadth = { shortlist: 5, starts: 2 };
 const WIDE: Breadth = { shortlist: 8, starts: 2 };
 /** For the first plan. Its noise is not that of the rounds, so the two come upon different tuples. */
-export const FIRST: Breadth = { ...WIDE, nulls: 1, finalists: 3 };
+const FIRST: Breadth = { ...WIDE, nulls: 1, finalists: 3 };
+/** For a first plan that may be the last. A further climb costs far less than a further solve. */
+export const FINAL: Breadth = { ...FIRST, starts: 12, finalists: 6, tunedShare: 0.9 };
 const WIDEST: Breadth = { shortlist: 12, starts: 6 };
 
 const NOTHING: Round = { rivals: 0, hosts: 0, releases: 0, restarts: 0, breadth: NARROW };
@@ -45,7 +47,7 @@ export interface Programme {
   readonly encore?: Round;
 }
 
-const ROUNDS: Readonly<Record<Effort, readonly Round[]>> = {
+export const ROUNDS: Readonly<Record<Effort, readonly Round[]>> = {
   low: [],
   normal: [
     { ...USUAL, rivals: 3, margin: 0.5 },
@@ -82,6 +84,21 @@ const isHard = (slot: ScaledSlot) =>
 
 export const isSmall = (slot: ScaledSlot): boolean =>
   slot.subcarrierCount <= SMALL.subcarriers || isHard(slot);
+
+/**
+ * Whether the first plan's schedule may stand, if `trust.ts` then finds it good. That takes the
+ * closed form's best case: pairs, free beams and room for noise. The baselines get every round.
+ */
+export function mayTrustPlan(slot: ScaledSlot, effort: Effort): boolean {
+  const { problem, scheme, objective } = slot;
+  const { downlink, uplink } = maxStreamsOf(problem);
+  const hasPairs = Math.min(Math.max(downlink, uplink), scheme.usersPerSubcarrier ?? 2) === 2;
+  const isPlain = hasPairs && scheme.beams !== 'mrt' && objective === 'throughput';
+  return effort === 'normal' && isPlain && !isSmall(slot) && !isCramped(slot);
+}
+
+export const firstBreadth = (slot: ScaledSlot, effort: Effort): Breadth =>
+  mayTrustPlan(slot, effort) ? FINAL : FIRST;
 
 function harder(round: Round, { subcarrierCount }: ScaledSlot): Round {
   const rivals = Math.floor(SMALL.rivals / subcarrierCount);

@@ -11,10 +11,10 @@ import { SlotModel } from '../closed-form/subcarrier-model.js';
 import type { Objective, Scheme } from '../scheme.js';
 import { withoutDownlink, type Schedule } from '../tuple.js';
 import { ScaledSlot } from '../scaled-slot.js';
-import { fixedProgramme, freeProgramme, isSmall, FIRST, type Effort } from './programme.js';
+import { firstBreadth, fixedProgramme, freeProgramme, isSmall, mayTrustPlan, type Effort } from './programme.js';
 import { Incumbent } from './incumbent.js';
 import { secondOpinions } from './second-opinions.js';
-import { PENALTY } from './settings.js';
+import { PENALTY, TRUST } from './settings.js';
 import { SlotSearch, type Batched, type SearchPoint } from './slot-search.js';
 import { pricesInProblemUnits, type Solution } from './solution.js';
 import { candidateOf, TaskRunner } from './task-runner.js';
@@ -58,13 +58,26 @@ const withinDuplex = ({ subcarriers }: SlotProblem, schedule: Schedule): Schedul
     return receives === false ? { ...tuple, uplink: [] } : tuple;
   });
 
-function coldStart(model: SlotModel, incumbent: Incumbent, schedule?: Schedule): SearchPoint {
+/** Where a search starts, and whether its schedule may be the answer's. */
+type Start = SearchPoint & { readonly mayStand?: boolean };
+
+function coldStart(
+  model: SlotModel,
+  incumbent: Incumbent,
+  effort: Effort,
+  schedule?: Schedule,
+): Start {
+  const { slot } = model;
   const planner = new Planner(model);
-  if (schedule) planner.planSchedule(withinDuplex(model.slot.problem, schedule));
-  else planner.planFreely(FIRST);
+  let mayStand = false;
+  if (schedule) planner.planSchedule(withinDuplex(slot.problem, schedule));
+  else {
+    const costOfMinRates = planner.planFreely(firstBreadth(slot, effort));
+    mayStand = mayTrustPlan(slot, effort) && costOfMinRates <= TRUST.costOfMinRates;
+  }
   const candidates = planner.drafts.map((draft, subcarrier) => candidateOf(subcarrier, draft));
   incumbent.offer({ subcarriers: candidates.map(({ plan }) => plan) });
-  return { candidates, prices: planner.lagrangian.prices, penalty: PENALTY.first };
+  return { candidates, prices: planner.lagrangian.prices, penalty: PENALTY.first, mayStand };
 }
 
 /** The whole search, for a driver that runs its batches. */
@@ -73,11 +86,11 @@ export function* batchedSearch(model: SlotModel, options: SearchOptions): Batche
   const { effort = 'normal', schedule, earlier } = options;
   const incumbent = new Incumbent(slot.problem, options.onImproved, slot.objective);
   const isWarm = !schedule && earlier !== undefined && resembles(slot.problem, earlier.problem);
-  const start = isWarm ? warmStart(slot, earlier) : coldStart(model, incumbent, schedule);
+  const start: Start = isWarm ? warmStart(slot, earlier) : coldStart(model, incumbent, effort, schedule);
   const programme = schedule ? fixedProgramme(effort) : freeProgramme(slot, effort, isWarm);
 
   const search = new SlotSearch(model, incumbent, start, options.maxSteps);
-  const { prices, status } = yield* search.run(programme);
+  const { prices, status } = yield* search.run(programme, start.mayStand);
   let ending: Pick<Solution, 'prices' | 'termination'> = {
     prices: pricesInProblemUnits(slot, prices),
     termination: TERMINATIONS[status],

@@ -23,6 +23,13 @@ export const SEARCH = {
   starvedPower: 0.1,
 } as const;
 
+/** The first plan's schedule stands while it is within both of these. See `trust.ts`. */
+export const TRUST = {
+  planningError: 0.06,
+  /** What the minimum rates take from the plan, and again their prices, as a share of throughput. */
+  costOfMinRates: 0.01,
+} as const;
+
 /** Limits are soft while tuples compete, so that a swap need not fit them exactly. */
 export const SOFTNESS = { powerForEachSubcarrier: 0.03, mostPower: 0.25, rate: 0.06 } as const;
 

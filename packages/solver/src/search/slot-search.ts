@@ -2,15 +2,17 @@ import type { Audit } from '@slotwave/radio';
 import type { SlotModel } from '../closed-form/subcarrier-model.js';
 import type { TupleCandidate } from '../fixed-schedule/candidate.js';
 import type { CentringStatus } from '../fixed-schedule/interior-point.js';
-import { BALANCING, POLISHING, TRIMMING, type JointStage } from '../fixed-schedule/settings.js';
+import { BALANCING, FINISHING, POLISHING, TRIMMING, type JointStage } from '../fixed-schedule/settings.js';
 import { solveTogether } from '../fixed-schedule/solve-together.js';
+import { RunningTotals } from '../running-totals.js';
 import { costOfMinRates, valuationAt, type Pricing } from '../valuation.js';
 import { CandidatePool } from './candidate-pool.js';
 import type { Programme, Round } from './programme.js';
 import type { Incumbent } from './incumbent.js';
 import { Proposer } from './proposals.js';
-import { PENALTY, SEARCH, SOFTNESS } from './settings.js';
+import { PENALTY, SEARCH, SOFTNESS, TRUST } from './settings.js';
 import type { Batch, Task, TaskResult } from './tasks.js';
+import { planningError } from './trust.js';
 
 /** Work that hands out batches of tasks and is handed their results, in the same order. */
 export type Batched<Result = void> = Generator<Batch, Result, readonly TaskResult[]>;
@@ -50,9 +52,12 @@ export class SlotSearch {
     this.#proposer = new Proposer(model, this.#pool);
   }
 
-  *run({ rounds, rescue, encore }: Programme): Batched<SolvedPoint> {
-    const { slot } = this.model;
-    yield* this.#solveStarts();
+  /** @param mayStand Whether the start's schedule is kept, if solving it shows the plan to be good. */
+  *run({ rounds, rescue, encore }: Programme, mayStand = false): Batched<SolvedPoint> {
+    const planned = [...this.#pool.chosen.entries];
+    yield* this.#solveStarts(mayStand);
+    const finished = mayStand ? this.#finishIfTrusted(planned) : undefined;
+    if (finished) return finished;
     let last = this.#balance();
     let best = last;
     let isRising = false;
@@ -75,11 +80,30 @@ export class SlotSearch {
       if (this.incumbent.isBetter(last.audit, best.audit)) best = last;
     }
     const polished = this.#solveTogether(best, POLISHING);
-    const shortfall = this.incumbent.shortfallOf(polished.audit);
-    const isMarginDear =
-      costOfMinRates(slot, polished.prices) >
-      (SEARCH.dearMinRates * this.incumbent.objectiveOf(polished.audit)) / slot.unitWeight;
-    return shortfall === 0 && isMarginDear ? this.#solveTogether(polished, TRIMMING) : polished;
+    const isMet = this.incumbent.shortfallOf(polished.audit) === 0;
+    const isMarginDear = this.#costOfMinRates(polished) > SEARCH.dearMinRates;
+    return isMet && isMarginDear ? this.#solveTogether(polished, TRIMMING) : polished;
+  }
+
+  #finishIfTrusted(planned: readonly TupleCandidate[]): SolvedPoint | undefined {
+    const { slot } = this.model;
+    const error = planningError(
+      slot,
+      valuationAt(slot, this.#pricing),
+      new RunningTotals(slot.totalCount, planned),
+      this.#pool.chosen.entries,
+    );
+    if (!(error <= TRUST.planningError)) return undefined;
+    const solved = this.#solveTogether(this.#point, FINISHING);
+    const isMet = this.incumbent.shortfallOf(solved.audit) === 0;
+    return isMet && this.#costOfMinRates(solved) <= TRUST.costOfMinRates ? solved : undefined;
+  }
+
+  /** At their prices, as a share of the objective. */
+  #costOfMinRates({ prices, audit }: SolvedPoint): number {
+    const { slot } = this.model;
+    const objective = Math.max(0, this.incumbent.objectiveOf(audit));
+    return (costOfMinRates(slot, prices) * slot.unitWeight) / objective;
   }
 
   /** Raises it, unless the least progress on the shortfall already outweighs all throughput. */
@@ -102,13 +126,14 @@ export class SlotSearch {
     return { prices: this.#prices, penalty: this.#penalty, powerWidth, rateWidth };
   }
 
-  *#solveStarts(): Batched {
+  *#solveStarts(isHasty: boolean): Batched {
     const { chosen } = this.#pool;
     const tasks = chosen.entries.map((start, subcarrier): Task => ({
       kind: 'solve',
       subcarrier,
       others: chosen.without(subcarrier),
       start,
+      isHasty,
     }));
     const results = yield { pricing: this.#pricing, tasks };
     for (const { found } of results) for (const candidate of found) this.#pool.update(candidate);
@@ -125,13 +150,12 @@ export class SlotSearch {
     this.#pool.choose(valuationAt(this.model.slot, pricing));
   }
 
+  get #point(): SearchPoint {
+    return { candidates: this.#pool.chosen.entries, prices: this.#prices, penalty: this.#penalty };
+  }
+
   #balance(): SolvedPoint {
-    const point = {
-      candidates: this.#pool.chosen.entries,
-      prices: this.#prices,
-      penalty: this.#penalty,
-    };
-    const solved = this.#solveTogether(point, BALANCING);
+    const solved = this.#solveTogether(this.#point, BALANCING);
     for (const candidate of solved.candidates) this.#pool.update(candidate);
     this.#prices = solved.prices;
     return solved;

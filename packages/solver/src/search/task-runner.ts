@@ -4,7 +4,7 @@ import { restartDrafts } from '../closed-form/restarts.js';
 import type { SlotModel } from '../closed-form/subcarrier-model.js';
 import { Lagrangian } from '../closed-form/lagrangian.js';
 import type { TupleCandidate } from '../fixed-schedule/candidate.js';
-import { BRISK, PATIENT } from '../fixed-schedule/settings.js';
+import { BRISK, HASTY, PATIENT, type Patience } from '../fixed-schedule/settings.js';
 import { solveSubcarrier } from '../fixed-schedule/solve-subcarrier.js';
 import { tupleKey } from '../tuple.js';
 import type { ScaledSlot } from '../scaled-slot.js';
@@ -28,6 +28,11 @@ export function lagrangianAt(slot: ScaledSlot, { prices, penalty }: Pricing): La
   return lagrangian;
 }
 
+function patienceFor(task: Task, slot: ScaledSlot): Patience {
+  if (task.kind === 'restart' || isSmall(slot)) return PATIENT;
+  return task.kind === 'solve' && task.isHasty ? HASTY : BRISK;
+}
+
 /** Runs the tasks of one batch. A result depends on its task and the pricing, and on nothing else. */
 export class TaskRunner {
   readonly #valuation: Valuation;
@@ -45,7 +50,7 @@ export class TaskRunner {
     const { gains } = this.model;
     const { others } = task;
     const starts = this.#starts(task);
-    const patience = task.kind === 'restart' || isSmall(gains.slot) ? PATIENT : BRISK;
+    const patience = patienceFor(task, gains.slot);
     let toBeat = task.toBeat ?? -Infinity;
     const found: TupleCandidate[] = [];
     for (const start of starts) {

@@ -10,7 +10,7 @@ export type Task = {
   /** Work stops on a tuple that cannot add this much value. */
   readonly toBeat?: number;
 } & (
-  | { readonly kind: 'solve'; readonly start: TupleCandidate }
+  | { readonly kind: 'solve'; readonly start: TupleCandidate; readonly isHasty?: boolean }
   | {
       /** Ranks tuples in the closed form, and solves the best that have not been tried. */
       readonly kind: 'explore';
