@@ -113,7 +113,7 @@ export class NoiseAimer {
 
     return {
       shape: { axes, powers: squares.map((square) => rho / (square * (square - 1))) },
-      steering: users.map((user) => this.#steeringOf(user)),
+      steering: users.map((user) => this.steeringOf(user)),
       gain: AIMED_NOISE.safety * rho,
       maxBeamLevel: Infinity,
       matchedPower: (position) => {
@@ -165,7 +165,7 @@ export class NoiseAimer {
   }
 
   /** C·h */
-  #steeringOf(user: number): ComplexVector {
+  steeringOf(user: number): ComplexVector {
     const known = this.#steering[user];
     if (known) return known;
     const channel = this.#gains.downlinkChannel(user);

@@ -51,7 +51,7 @@ export class Planner {
     this.#withEqualPowers((subcarrier, fractions) => {
       const search = new TupleSearch(this.#model.at(subcarrier), fractions, breadth);
       const top = search.climbFromSingles(breadth.starts);
-      return breadth.finalists ? search.ranked().slice(0, breadth.finalists) : [top];
+      return breadth.finalists ? search.best(breadth.finalists) : [top];
     });
     const throughput = () => this.#model.slot.weightedRateOf(this.#chosen.totals);
     const unhindered = throughput();

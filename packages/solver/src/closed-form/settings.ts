@@ -4,6 +4,8 @@
 export interface Breadth {
   /** Users of each direction who may be brought into a subcarrier, for pairs. */
   readonly shortlist: number;
+  /** Of those, a move tries only so many: the likeliest beside the users who are there. */
+  readonly admitted?: number;
   /** Users from whom a climb starts. */
   readonly starts: number;
   /** The directions of self-interference that the noise avoids while tuples are compared. Default 0. */
@@ -24,8 +26,10 @@ export interface Breadth {
 
 /** Where the closed form is the whole answer. */
 export const STANDALONE: Breadth = {
-  shortlist: 4,
+  shortlist: 8,
+  admitted: 1,
   starts: 1,
+  tunedShare: 0.9,
   tunedStreams: 4,
   firstHosts: 10,
   shapesUplinkNoise: true,
@@ -44,6 +48,11 @@ export const FRACTIONS = {
   leastInheritedPower: 0.3,
   /** What a restart turns a stream down to. */
   faint: 0.003,
+} as const;
+
+export const PROSPECTS = {
+  /** An uplink user is tried at these shares of their secure power, for as long as that gains. */
+  powerShares: [1, 1 / 6, 1 / 36],
 } as const;
 
 export const AIMED_NOISE = {

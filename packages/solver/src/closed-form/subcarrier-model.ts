@@ -1,4 +1,4 @@
-import { orthonormalBasis } from '@slotwave/numerics';
+import { orthonormalBasis, type ComplexVector } from '@slotwave/numerics';
 import type { ScaledSlot } from '../scaled-slot.js';
 import { SlotGains, type SubcarrierGains } from '../subcarrier-gains.js';
 import { downlinkKey, sideKey, type Tuple, type TupleKey } from '../tuple.js';
@@ -71,6 +71,11 @@ export class SubcarrierModel {
       this.#designs[nulls].set(key, design);
     }
     return design;
+  }
+
+  /** A user's channel, bent around the wiretaps where noise can be aimed at them. */
+  steering(user: number): ComplexVector {
+    return this.#aimer.steeringOf(user);
   }
 
   #shapedDesign(user: number): BeamDesign {

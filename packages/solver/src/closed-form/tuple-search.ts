@@ -1,10 +1,10 @@
-import { normSquared } from '@slotwave/numerics';
-import { rateOfSinr, type Direction } from '@slotwave/radio';
+import type { Direction } from '@slotwave/radio';
+import { greatest } from '../greatest.js';
 import { amountIn } from '../running-totals.js';
 import { EMPTY_TUPLE, tupleKey, type Tuple, type TupleKey } from '../tuple.js';
-import { designSinr } from './beam-design.js';
 import { Draft, inheritedNoise } from './draft.js';
 import type { FractionSearch } from './fraction-search.js';
+import { Prospects } from './prospects.js';
 import { PLANNING, ROUGH, type Breadth } from './settings.js';
 import type { NoiseChoice, SubcarrierModel } from './subcarrier-model.js';
 import { TupleMoves } from './tuple-moves.js';
@@ -41,9 +41,11 @@ export function replaceableIn(
  */
 export class TupleSearch {
   readonly moves: TupleMoves;
+  readonly prospects: Prospects;
   /** For each direction, best first. */
   readonly shortlists: Readonly<Record<Direction, readonly number[]>>;
   readonly #drafts = new Map<TupleKey, Draft>();
+  readonly #admitted: number | undefined;
   readonly #tunedStreams: number;
   readonly #tunedShare: number | undefined;
   readonly #firstNoise: NoiseChoice;
@@ -54,13 +56,15 @@ export class TupleSearch {
     breadth: Omit<Breadth, 'starts'>,
   ) {
     const { shortlist: shortlistLength, nulls = 0, tunedStreams = Infinity, tunedShare } = breadth;
+    this.prospects = new Prospects(model, fractions);
+    this.#admitted = breadth.admitted;
     this.#tunedShare = tunedShare;
     this.#tunedStreams = tunedStreams;
     this.#firstNoise = { nulls };
     const { slot, mostStreams } = model.gains;
     const shortlist = (direction: Direction) =>
       (mostStreams[direction] > 0 ? slot.servable[direction] : [])
-        .map((user) => ({ user, value: this.valueAlone(direction, user) }))
+        .map((user) => ({ user, value: this.prospects.alone(direction, user) }))
         .filter(({ value }) => value > 0)
         .sort((a, b) => b.value - a.value)
         .slice(0, shortlistLength + Math.max(0, mostStreams[direction] - 2))
@@ -145,41 +149,31 @@ export class TupleSearch {
     return [...this.#drafts.values()].sort((a, b) => b.value - a.value);
   }
 
-  /** A rough value of a user who has the subcarrier, and one unit of power, to themselves. */
-  valueAlone(direction: Direction, user: number): number {
-    const { gains } = this.model;
-    const { slot } = gains;
-    const { lagrangian, others } = this.fractions;
-    const design = this.model.design([]);
-    let sinr: number;
-    if (direction === 'downlink') {
-      const secure =
-        design.noisePower * design.noise.gain * designSinr(gains, slot.demands.downlink[user]);
-      sinr = normSquared(gains.downlinkChannel(user)) * Math.min(1, secure || 1);
-    } else {
-      const room = design.uplinkRoom(user);
-      const { fromUsers, fromOutside } = gains.mrcGains(user);
-      const power = Math.min(
-        Math.max(room.unjammedPower, room.powerPerLevel),
-        4 / slot.subcarrierCount,
-      );
-      const isMmse = slot.problem.baseStation.receiver === 'mmse';
-      sinr =
-        (power * fromUsers[user]) / (1 + room.noiseSelfInterference + (isMmse ? 0 : fromOutside));
-    }
-    return lagrangian.rateValue(slot.rateIndex(direction, user), others, rateOfSinr(sinr));
+  /** The first of `ranked`, without sorting the rest. */
+  best(count: number): Draft[] {
+    return greatest(this.#drafts.values(), count, ({ value }) => value);
   }
 
   #bestMove(from: Draft, direction: Direction): Draft {
     const replaceable = replaceableIn(from, direction, this.fractions);
     let best = this.#bestOf(this.moves.rearranging(from.tuple, direction), from, from);
-    for (const user of this.shortlists[direction])
+    for (const user of this.#newcomers(from, direction))
       best = this.#bestOf(
         this.moves.admitting(from.tuple, direction, user, replaceable),
         from,
         best,
       );
     return best !== from && this.#isLarge(best.tuple) ? this.fractions.tune(best, ROUGH) : best;
+  }
+
+  #newcomers(from: Draft, direction: Direction): readonly number[] {
+    const listed = this.shortlists[direction];
+    if (this.#admitted === undefined) return listed;
+    return greatest(
+      listed.filter((user) => !from.tuple[direction].includes(user)),
+      this.#admitted,
+      (user) => this.prospects.beside(from, direction, user),
+    );
   }
 
   #isLarge({ downlink, uplink }: Tuple): boolean {

@@ -66,7 +66,7 @@ export function rivalDrafts(
   }
 
   const worthApart = ({ tuple }: Draft) =>
-    DIRECTIONS.flatMap((side) => tuple[side].map((user) => search.valueAlone(side, user))).reduce(
+    DIRECTIONS.flatMap((side) => tuple[side].map((user) => search.prospects.alone(side, user))).reduce(
       (sum, value) => sum + value,
       0,
     );
