@@ -49,10 +49,11 @@ export {
   BASE_STATION,
   downlinkBeams,
   downlinkSteps,
+  hasLoneDownlink,
   uplinkSteps,
   type DecodingStep,
   type SinrOfStep,
 } from './signal/decoding-steps.js';
 export { CovarianceRoot } from './signal/covariance-root.js';
-export { downlinkSinr } from './signal/downlink-sinr.js';
-export { uplinkSinr } from './signal/uplink-sinr.js';
+export { downlinkSinr, loneDownlinkSinr } from './signal/downlink-sinr.js';
+export { loneUplinkSinr, uplinkSinr } from './signal/uplink-sinr.js';

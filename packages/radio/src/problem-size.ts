@@ -33,6 +33,13 @@ const sum = (values: readonly number[]) => values.reduce((total, value) => total
 const antennasOf = (wiretaps: readonly Wiretap[]) =>
   wiretaps.reduce((total, { L }) => total + L.length, 0);
 
+function largestWiretapsOf(subcarriers: SlotProblem['subcarriers']): readonly Wiretap[] {
+  let most: readonly Wiretap[] = [];
+  for (const { wiretaps } of subcarriers)
+    if (wiretaps.length > 0 && antennasOf(wiretaps) > antennasOf(most)) most = wiretaps;
+  return most;
+}
+
 /** Where subcarriers differ in their wiretaps, it has those of the one with most antennas. */
 export const sizeOf = ({
   antennas,
@@ -46,12 +53,7 @@ export const sizeOf = ({
   subcarriers: subcarriers.length,
   downlinkUsers: downlink.length,
   uplinkUsers: uplink.length,
-  wiretapAntennas: subcarriers
-    .reduce<readonly Wiretap[]>(
-      (most, { wiretaps }) => (antennasOf(wiretaps) > antennasOf(most) ? wiretaps : most),
-      [],
-    )
-    .map(({ L }) => L.length),
+  wiretapAntennas: largestWiretapsOf(subcarriers).map(({ L }) => L.length),
   ...(maxStreams && { maxStreams }),
   ...(statisticalWiretaps && {
     statisticalWiretapAntennas: statisticalWiretaps.map(({ meanGain }) => meanGain.length),

@@ -77,7 +77,7 @@ function addPrivateStreams(
   subcarrier: number,
   planned: SubcarrierAllocation[Direction],
   rates: readonly number[],
-  leakages: readonly number[],
+  leakages: readonly number[] | undefined,
 ): void {
   for (let i = 0; i < planned.length; i++)
     streams.push({
@@ -85,7 +85,7 @@ function addPrivateStreams(
       user: planned[i].user,
       subcarrier,
       rate: rates[i],
-      worstLeakage: leakages[i],
+      worstLeakage: leakages ? leakages[i] : 0,
     });
 }
 
@@ -97,9 +97,14 @@ function addStreams(
   plan: SubcarrierAllocation,
 ): void {
   const rates = subcarrierRates(problem, channels, plan);
-  const leakages = worstLeakage(channels.wiretaps, plan, problem.statisticalWiretaps);
+  const { wiretaps } = channels;
+  const { statisticalWiretaps } = problem;
+  const leakages =
+    wiretaps.length > 0 || statisticalWiretaps
+      ? worstLeakage(wiretaps, plan, statisticalWiretaps)
+      : undefined;
   const { downlink, common, uplink } = plan;
-  addPrivateStreams(streams, 'downlink', subcarrier, downlink, rates.downlink, leakages.downlink);
+  addPrivateStreams(streams, 'downlink', subcarrier, downlink, rates.downlink, leakages?.downlink);
   if (common)
     for (const { user, share } of common.shares)
       streams.push({
@@ -107,10 +112,10 @@ function addStreams(
         user,
         subcarrier,
         rate: share * (rates.common ?? 0),
-        worstLeakage: share * (leakages.common ?? 0),
+        worstLeakage: share * (leakages?.common ?? 0),
         commonShare: share,
       });
-  addPrivateStreams(streams, 'uplink', subcarrier, uplink, rates.uplink, leakages.uplink);
+  addPrivateStreams(streams, 'uplink', subcarrier, uplink, rates.uplink, leakages?.uplink);
 }
 
 /** Scores a well-formed allocation, whether or not it keeps the limits. */

@@ -19,6 +19,10 @@ export const BASE_STATION = -1;
 
 const NONE: readonly number[] = [];
 
+/** Whether the downlink is one private stream, whose user then has nothing to remove. */
+export const hasLoneDownlink = ({ downlink, common }: SubcarrierAllocation): boolean =>
+  downlink.length === 1 && !common;
+
 /** The beam of each downlink stream, as steps count them. */
 export function downlinkBeams({ downlink, common }: SubcarrierAllocation): ComplexVector[] {
   const beams = downlink.map(({ beam }) => beam);

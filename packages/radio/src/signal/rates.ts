@@ -1,13 +1,14 @@
 import type { SubcarrierAllocation } from '../allocation.js';
 import {
   downlinkSteps,
+  hasLoneDownlink,
   uplinkSteps,
   type DecodingStep,
   type SinrOfStep,
 } from './decoding-steps.js';
-import { downlinkSinr } from './downlink-sinr.js';
+import { downlinkSinr, loneDownlinkSinr } from './downlink-sinr.js';
 import type { ReceiverChannels, Receivers } from './receivers.js';
-import { uplinkSinr } from './uplink-sinr.js';
+import { loneUplinkSinr, uplinkSinr } from './uplink-sinr.js';
 
 /** One figure for each stream of a subcarrier, in the allocation's order; in bit/s/Hz. */
 export interface StreamRates {
@@ -32,20 +33,26 @@ export function worstStepRates(steps: readonly DecodingStep[], sinrOf: SinrOfSte
   return sinrs.map(rateOfSinr);
 }
 
+function downlinkRates(problem: Receivers, channels: ReceiverChannels, plan: SubcarrierAllocation) {
+  if (hasLoneDownlink(plan)) return [rateOfSinr(loneDownlinkSinr(problem, channels, plan))];
+  if (plan.downlink.length === 0 && !plan.common) return [];
+  return worstStepRates(downlinkSteps(plan), downlinkSinr(problem, channels, plan));
+}
+
+function uplinkRates(problem: Receivers, channels: ReceiverChannels, plan: SubcarrierAllocation) {
+  if (plan.uplink.length === 1) return [rateOfSinr(loneUplinkSinr(problem, channels, plan))];
+  if (plan.uplink.length === 0) return [];
+  return worstStepRates(uplinkSteps(plan), uplinkSinr(problem, channels, plan));
+}
+
 /** The rate of each stream of a well-formed plan over the given channels, estimated or true. */
 export function subcarrierRates(
   problem: Receivers,
   channels: ReceiverChannels,
   plan: SubcarrierAllocation,
 ): StreamRates {
-  const downlink =
-    plan.downlink.length > 0 || plan.common
-      ? worstStepRates(downlinkSteps(plan), downlinkSinr(problem, channels, plan))
-      : [];
-  const uplink =
-    plan.uplink.length > 0
-      ? worstStepRates(uplinkSteps(plan), uplinkSinr(problem, channels, plan))
-      : [];
+  const downlink = downlinkRates(problem, channels, plan);
+  const uplink = uplinkRates(problem, channels, plan);
   if (!plan.common) return { downlink, uplink };
   const privates = plan.downlink.length;
   return { downlink: downlink.slice(0, privates), uplink, common: downlink[privates] };

@@ -22,12 +22,13 @@ import type { LinkLayer } from '../link/link-layer.js';
 import type { Queues } from '../link/queues.js';
 import { sumOf } from '../link/sum-of.js';
 import type { Air } from '../medium/air.js';
-import { bySubcarrier, channelsInUse } from '../medium/by-subcarrier.js';
+import { bySubcarrier } from '../medium/by-subcarrier.js';
 import { cellChannels } from '../medium/cell-channels.js';
 import { exactChannelSet, statisticsOf } from '../medium/channel-set.js';
+import { ChannelsInUse } from '../medium/channels-in-use.js';
 import type { CellEarshot } from '../medium/earshot.js';
 import type { Medium } from '../medium/medium.js';
-import { trueSinrs } from '../medium/true-sinrs.js';
+import { TrueSinrs } from '../medium/true-sinrs.js';
 import type { NetworkPlaces } from '../metrics/network-places.js';
 import type { MetricOptions } from '../metrics/optional-metrics.js';
 import type { Publisher } from '../metrics/publisher.js';
@@ -199,13 +200,11 @@ export class SlotPipeline {
       return extended(sending, ({ problem, truth, bands, active, sent }, index) => {
         const local = leaks ? { ...truth, wiretaps: [] } : truth;
         const exact = exactChannelSet(local, bands, interference?.[index], cell);
-        const truthFor = channelsInUse(exact, active, cell);
-        if (leaks) return { sinrs: trueSinrs(problem, truthFor, sent), ...leaks[index] };
-        const channels = sent.subcarriers.map((plan, subcarrier) => truthFor(subcarrier, plan));
-        return {
-          sinrs: trueSinrs(problem, (subcarrier) => channels[subcarrier], sent),
-          ...trueLeakage(truth.wiretaps, channels, sent),
-        };
+        const inUse = new ChannelsInUse(exact, active, cell.antennas);
+        const sinrs = new TrueSinrs(problem, inUse, sent);
+        if (leaks) return { sinrs, ...leaks[index] };
+        const channels = sent.subcarriers.map((plan, subcarrier) => inUse.kept(subcarrier, plan));
+        return { sinrs, ...trueLeakage(truth.wiretaps, channels, sent) };
       });
     });
 
@@ -247,9 +246,10 @@ export class SlotPipeline {
             )
           : { answer: each.given, allocateMs: 0 };
       const problem = outlineOf(each, each.bands, script.settings, cell);
+      const inUse = new ChannelsInUse(each.estimate, each.active, cell.antennas);
       const { audit, claims } = auditAnswer(
         problem,
-        channelsInUse(each.estimate, each.active, cell),
+        (subcarrier, plan) => inUse.lent(subcarrier, plan),
         answer,
       );
       audited.push(Object.assign({}, each, { allocateMs, problem, audit, claims }));

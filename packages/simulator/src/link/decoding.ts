@@ -22,7 +22,7 @@ export interface ReceivedStream extends CodedStream {
 
 /** What the true channels make of a cell's allocation, subcarrier by subcarrier. */
 export interface Reception {
-  readonly sinrs: readonly TrueSinrs[];
+  readonly sinrs: TrueSinrs;
   readonly leakages: readonly StreamRates[];
   /** By a wiretap's id, which is the same in all slots and cells. It is worked out only if called. */
   readonly leakagesByWiretap: () => ReadonlyMap<string, readonly StreamRates[]>;
@@ -86,7 +86,7 @@ export function decode(
       const shares = isDownlink ? (plan.common?.shares.map(() => coded[next++]) ?? []) : [];
       const hasDecoded = runSteps(
         isDownlink ? downlinkSteps(plan) : uplinkSteps(plan),
-        sinrs[subcarrier][direction],
+        (step) => sinrs.at(subcarrier, direction, step),
         [...privates.map(sentRate), sumOf(shares, sentRate)],
       );
       const receive = (stream: CodedStream, position: number, leakage: number) => {

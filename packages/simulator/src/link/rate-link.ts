@@ -73,7 +73,7 @@ export class RateLink implements LinkLayer {
         const capacity = () => {
           const steps = direction === 'downlink' ? downlinkSteps(plan) : uplinkSteps(plan);
           const own = steps.filter(({ stream }) => stream === position);
-          return worstStepRates(own, sinrs[subcarrier][direction])[position];
+          return worstStepRates(own, (step) => sinrs.at(subcarrier, direction, step))[position];
         };
         return checkedRate(this.model.rate(plannedRate, capacity), 'rate');
       };

@@ -1,4 +1,4 @@
-import { downlinkSteps, uplinkSteps } from '@slotwave/radio';
+import { downlinkSteps, hasLoneDownlink, uplinkSteps } from '@slotwave/radio';
 import type { Instant, NetworkPlace, User, UserReport } from '@slotwave/sdk';
 import type { CellSignal } from '../medium/signal.js';
 import type { TrueSinrs } from '../medium/true-sinrs.js';
@@ -23,21 +23,28 @@ function geometryOf({ cell, meanGains }: Attachment['entry'], noiseShare: number
 }
 
 /** In the roster's order, downlink first: each private stream's SINR where it is wanted. */
-function meanSinrsDb({ roster, active, sent }: CellSignal, sinrs: readonly TrueSinrs[]) {
+function meanSinrsDb({ roster, active, sent }: CellSignal, sinrs: TrueSinrs) {
   const downlink = new Array<Mean | undefined>(roster.downlink.length);
   const uplink = new Array<Mean | undefined>(roster.uplink.length);
   const add = (means: (Mean | undefined)[], place: number, sinr: number) => {
     if (sinr > 0) (means[place] ??= new Mean()).add(decibels(sinr));
   };
   sent.subcarriers.forEach((plan, subcarrier) => {
-    const sinrOf = sinrs[subcarrier];
-    if (plan.downlink.length > 0)
+    if (hasLoneDownlink(plan))
+      add(downlink, active.downlink[plan.downlink[0].user], sinrs.ofLone(subcarrier, 'downlink'));
+    else if (plan.downlink.length > 0)
       for (const step of downlinkSteps(plan))
         if (step.stream < plan.downlink.length && plan.downlink[step.stream].user === step.receiver)
-          add(downlink, active.downlink[step.receiver], sinrOf.downlink(step));
-    if (plan.uplink.length > 0)
+          add(downlink, active.downlink[step.receiver], sinrs.at(subcarrier, 'downlink', step));
+    if (plan.uplink.length === 1)
+      add(uplink, active.uplink[plan.uplink[0].user], sinrs.ofLone(subcarrier, 'uplink'));
+    else if (plan.uplink.length > 1)
       for (const step of uplinkSteps(plan))
-        add(uplink, active.uplink[plan.uplink[step.stream].user], sinrOf.uplink(step));
+        add(
+          uplink,
+          active.uplink[plan.uplink[step.stream].user],
+          sinrs.at(subcarrier, 'uplink', step),
+        );
   });
   return downlink.concat(uplink);
 }
@@ -54,7 +61,7 @@ export class NetworkPlaces {
 
   /** `served` is in the roster's order, downlink first. Its reports are changed in place. */
   addTo(
-    cell: CellSignal & { readonly sinrs: readonly TrueSinrs[] },
+    cell: CellSignal & { readonly sinrs: TrueSinrs },
     served: Draft<UserReport>[],
     instant: Instant,
   ): { served: UserReport[]; handovers: number } {

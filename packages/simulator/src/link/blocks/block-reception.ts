@@ -14,7 +14,7 @@ const NONE: readonly number[] = [];
 export function receiveBlocks(
   sendings: readonly Sending[],
   sendingOn: readonly (Sending | undefined)[],
-  sinrs: readonly TrueSinrs[],
+  sinrs: TrueSinrs,
   listenerOf: (downlinkUser: number) => Sender,
 ): void {
   function removedBefore(receiver: number, position: number, { steps, parts }: Lane) {
@@ -29,12 +29,7 @@ export function receiveBlocks(
 
   function trueSinr(receiver: number, { stream, lane, position }: Part): number {
     const removed = (lane && removedBefore(receiver, position, lane)) ?? NONE;
-    const { downlink, uplink } = sinrs[stream.subcarrier];
-    return (stream.direction === 'downlink' ? downlink : uplink)({
-      receiver,
-      stream: position,
-      removed,
-    });
+    return sinrs.at(stream.subcarrier, stream.direction, { receiver, stream: position, removed });
   }
 
   function decodes(receiver: number, sending: Sending): boolean {
