@@ -37,7 +37,7 @@ export class CovarianceSum {
       whiteW === 0 && this.#count <= this.antennas
         ? this.#firstVectors()
         : this.#choleskyColumns(whiteW);
-    this.#lower.fill(0);
+    for (let i = 0; i < this.#lower.length; i++) this.#lower[i] = 0;
     this.#count = 0;
     return vectors;
   }

@@ -2,7 +2,8 @@ import type { Direction, Instant, Node } from '@slotwave/sdk';
 import type { InterferenceRules } from '../settings/interference.js';
 import type { Band, Bands } from '../world/duplex.js';
 import type { Roster } from '../world/roster.js';
-import type { LinkGains, Medium } from './medium.js';
+import type { LinkGains, Medium, OpenLink } from './medium.js';
+import { powerGainsOf } from './power-gains.js';
 
 /** A node that may send in this slot, whether or not it does. */
 export interface Sender {
@@ -32,7 +33,10 @@ export interface Earshot {
   /** The strongest outside its cell, by their places in the reach. */
   readonly faded: readonly number[];
   /** From each of those. */
+  readonly links: OpenLink[];
   readonly channels: readonly LinkGains[];
+  /** At a user, if each of those has one antenna: |H|², as [rank][subcarrier]. */
+  readonly powerGains?: Float64Array;
   /** When the mean gains were asked for, and the strongest chosen. */
   readonly chosenSlot: number;
 }
@@ -156,14 +160,22 @@ export class Earshots {
     const last = this.#last.get(node);
     const changedSlot = Math.max(gauged.changedSlot, medium.meanGains.changedSlot(node, instant));
     const holds = last?.reach === reach && last.cell === cell && changedSlot < last.chosenSlot;
-    const { meanGains, faded, chosenSlot } = holds
+    const { meanGains, faded, links, chosenSlot } = holds
       ? last
       : this.#choose(node, cell, gauged, count, instant);
-    const channels = faded.map((sender) =>
-      medium.channel(reach.senders[sender].node, node, instant),
-    );
-    if (holds && channels.every((channel, rank) => channel === last.channels[rank])) return last;
-    const earshot = { node, cell, reach, meanGains, faded, channels, chosenSlot };
+    const channels = new Array<LinkGains>(faded.length);
+    let isSame = holds;
+    for (let rank = 0; rank < faded.length; rank++) {
+      links[rank] ??= medium.link(reach.senders[faded[rank]].node, node, instant);
+      channels[rank] = medium.channelOf(links[rank], instant, changedSlot);
+      isSame &&= channels[rank] === last?.channels[rank];
+    }
+    if (last && isSame) return last;
+    const powerGains =
+      node.role !== 'base-station' && links.every(({ from }) => from.antennas === 1)
+        ? powerGainsOf(channels, reach.band, last?.powerGains)
+        : undefined;
+    const earshot = { node, cell, reach, meanGains, faded, links, channels, powerGains, chosenSlot };
     this.#last.set(node, earshot);
     return earshot;
   }
@@ -175,10 +187,7 @@ export class Earshots {
       instant,
     );
     const meanGains = gauged.gainsAt(receiver);
-    return {
-      meanGains,
-      faded: strongestOf(reach, meanGains, cell, count),
-      chosenSlot: instant.slot,
-    };
+    const faded = strongestOf(reach, meanGains, cell, count);
+    return { meanGains, faded, links: new Array<OpenLink>(faded.length), chosenSlot: instant.slot };
   }
 }

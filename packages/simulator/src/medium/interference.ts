@@ -99,6 +99,14 @@ function addPowers(
   }
 }
 
+/** The same for a sender with one antenna, whose |H|² on each subcarrier starts at `row`. */
+function addScalarPowers(sumW: Float64Array, { used, powerW }: Signal, powerGains: Float64Array, row: number): void {
+  for (let i = 0; i < used.length; i++) {
+    const subcarrier = used[i];
+    sumW[subcarrier] += powerGains[row + subcarrier] * powerW[subcarrier];
+  }
+}
+
 /** Adds yyᴴ, with y = Hx, for each of a sender's independent signals x on a subcarrier. */
 function addArrivals(
   sum: CovarianceSum,
@@ -182,12 +190,14 @@ export class InterferenceSums {
   }
 
   #sumAtUser(earshot: Earshot): Float64Array {
-    const { reach, faded, channels } = earshot;
+    const { reach, faded, channels, powerGains } = earshot;
     const onAir = this.#onAir(reach);
     const sumW = this.#byMeanGainsW(earshot, onAir);
     for (let rank = 0; this.fades && rank < faded.length; rank++) {
       const signal = onAir.signals[faded[rank]];
-      if (signal) addPowers(sumW, signal, channels[rank].gains);
+      if (!signal) continue;
+      if (powerGains) addScalarPowers(sumW, signal, powerGains, rank * sumW.length);
+      else addPowers(sumW, signal, channels[rank].gains);
     }
     const { allows } = reach.band;
     for (let subcarrier = 0; subcarrier < sumW.length; subcarrier++)

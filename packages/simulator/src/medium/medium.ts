@@ -18,7 +18,8 @@ export interface LinkGains {
   readonly meanGain: number;
 }
 
-interface OpenLink extends Link {
+/** Only the medium looks into it. */
+export interface OpenLink extends Link {
   readonly meanGainAt: GainAt;
   readonly fadingAt: (state: LinkState) => Float64Array;
   /** For self-interference: adds the line of sight to the scatter. */
@@ -29,6 +30,7 @@ interface OpenLink extends Link {
   conjugate?: LinkGains & { readonly of: LinkGains };
   /** Its fading, which is said to be steady, has once been seen to be so. */
   isProvenSteady: boolean;
+  isClosed: boolean;
 }
 
 /** Among several cells, a link that nobody has asked for in so many slots is closed. */
@@ -67,13 +69,27 @@ export class Medium {
     this.silence = { gains: new Float64Array(2 * settings.cell.subcarriers), meanGain: 0 };
   }
 
+  /** For one who asks for the same links in every slot, and would rather not look them up. */
+  link(from: Node, to: Node, { slot }: Instant): OpenLink {
+    return this.#links.get(from, to) ?? this.#openLink(from, to, slot);
+  }
+
+  /** @param changedSlot Neither end has moved after it. */
+  channelOf(link: OpenLink, instant: Instant, changedSlot: number): LinkGains {
+    if (link.isClosed) return this.channel(link.from, link.to, instant);
+    if (!link.channel || !link.isProvenSteady || changedSlot > link.askedSlot)
+      return this.#current(link, instant);
+    link.askedSlot = instant.slot;
+    return link.channel;
+  }
+
   channel(from: Node, to: Node, instant: Instant): LinkGains {
-    return this.#current(this.#link(from, to, instant), instant);
+    return this.#current(this.link(from, to, instant), instant);
   }
 
   /** The same, with every entry conjugated. */
   conjugate(from: Node, to: Node, instant: Instant): LinkGains {
-    const link = this.#link(from, to, instant);
+    const link = this.link(from, to, instant);
     const of = this.#current(link, instant);
     if (link.conjugate?.of === of) return link.conjugate;
     const gains = link.conjugate?.gains ?? new Float64Array(of.gains.length);
@@ -103,13 +119,10 @@ export class Medium {
     if (slot % MOST_IDLE_SLOTS !== 0) return;
     for (const link of this.#open) {
       if (slot - link.askedSlot <= Math.max(MOST_IDLE_SLOTS, period)) continue;
+      link.isClosed = true;
       this.#open.delete(link);
       this.#links.delete(link.from, link.to);
     }
-  }
-
-  #link(from: Node, to: Node, { slot }: Instant): OpenLink {
-    return this.#links.get(from, to) ?? this.#openLink(from, to, slot);
   }
 
   #current(link: OpenLink, instant: Instant): LinkGains {
@@ -147,6 +160,7 @@ export class Medium {
       channel: undefined,
       conjugate: undefined,
       isProvenSteady: false,
+      isClosed: false,
     };
     if (this.population.deployment.hasSeveralCells) this.#open.add(link);
     return this.#links.set(from, to, link);
