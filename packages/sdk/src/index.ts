@@ -53,6 +53,7 @@ export type {
   Wiretap,
 } from '@slotwave/radio';
 
+export * from './borrowing.js';
 export * from './choose-one-of.js';
 export type * from './contracts/allocator.js';
 export type * from './contracts/antenna.js';

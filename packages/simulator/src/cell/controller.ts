@@ -1,10 +1,11 @@
 import { auditOutlined, type Audit, type ChannelsFor, type ProblemOutline } from '@slotwave/radio';
-import type {
-  Allocator,
-  AllocatorAnswer,
-  AllocatorContext,
-  SlotProblem,
-  Termination,
+import {
+  isBorrowing,
+  type Allocator,
+  type AllocatorAnswer,
+  type AllocatorContext,
+  type SlotProblem,
+  type Termination,
 } from '@slotwave/sdk';
 import type { Estimation } from './estimation.js';
 
@@ -27,6 +28,11 @@ export class CellController {
     private readonly allocator: Allocator,
     private readonly context: Omit<AllocatorContext, 'reportIteration'>,
   ) {}
+
+  /** Whether the allocator is done with a problem once it has answered. */
+  get borrowsProblem(): boolean {
+    return isBorrowing(this.allocator);
+  }
 
   async allocate(
     problem: SlotProblem,

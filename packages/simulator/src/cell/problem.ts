@@ -3,6 +3,7 @@ import type { Cell, Direction, SlotProblem, UserDemand } from '@slotwave/sdk';
 import { bySubcarrier } from '../medium/by-subcarrier.js';
 import type { ActiveUsers } from '../medium/active-users.js';
 import { statisticsOf, type ChannelSet } from '../medium/channel-set.js';
+import type { VectorShelf } from '../medium/vector-shelf.js';
 import { bitsPerUnitRate, stationNoiseW, type Settings } from '../settings/schema.js';
 import type { Bands } from '../world/duplex.js';
 import type { ByDirection } from '../world/roster.js';
@@ -74,9 +75,22 @@ function problemWith<Subcarrier>(
   };
 }
 
-/** The slot's problem, sharing nothing with the cell's knowledge or with any other copy. */
-export function problemOf(known: CellKnowledge, settings: Settings, cell: Cell): SlotProblem {
-  return problemWith(bySubcarrier(known.estimate, known.active, cell), known, settings, cell);
+/**
+ * The slot's problem, sharing nothing with the cell's knowledge or with any other copy. With a
+ * shelf, it is good until the next that is put there.
+ */
+export function problemOf(
+  known: CellKnowledge,
+  settings: Settings,
+  cell: Cell,
+  shelf?: VectorShelf,
+): SlotProblem {
+  return problemWith(
+    bySubcarrier(known.estimate, known.active, cell, shelf),
+    known,
+    settings,
+    cell,
+  );
 }
 
 /** The same without its channels. */

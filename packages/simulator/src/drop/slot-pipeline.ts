@@ -29,9 +29,11 @@ import { ChannelsInUse } from '../medium/channels-in-use.js';
 import type { CellEarshot } from '../medium/earshot.js';
 import type { Medium } from '../medium/medium.js';
 import { TrueSinrs } from '../medium/true-sinrs.js';
+import { VectorShelf } from '../medium/vector-shelf.js';
 import type { NetworkPlaces } from '../metrics/network-places.js';
 import type { MetricOptions } from '../metrics/optional-metrics.js';
 import type { Publisher } from '../metrics/publisher.js';
+import type { CellOutcome } from '../metrics/slot-metrics.js';
 import { slotReport } from '../metrics/slot-report.js';
 import type { Association } from '../world/association.js';
 import type { Bands, Duplex } from '../world/duplex.js';
@@ -91,6 +93,9 @@ const extended = <Before extends object, Added extends object>(
  * earlier ones gave. A caller may look at the problems between `prepare` and `complete`.
  */
 export class SlotPipeline {
+  /** All cells share it, so that it stays in the processor's cache. */
+  readonly #shelf = new VectorShelf();
+
   constructor(private readonly parts: PipelineParts) {}
 
   prepare(): PreparedSlot {
@@ -144,21 +149,16 @@ export class SlotPipeline {
       return { earshots, measured: earshots && air.measure(earshots, heard, firstGuess, instant) };
     });
 
-    const estimated = this.#inEachCell(
-      'estimate',
-      heard,
-      ({ controller, truth, bands }, index) => ({
-        estimate: Object.assign(
-          controller.estimation.estimate(truth, bands, falsePilots, instant),
-          {
-            interference: measured?.[index],
-          },
-        ),
-      }),
+    const estimates = timeline.fire('estimate', () =>
+      heard.map(({ controller, truth, bands }, index) =>
+        Object.assign(controller.estimation.estimate(truth, bands, falsePilots, instant), {
+          interference: measured?.[index],
+        }),
+      ),
     );
-    this.#publishEach('estimated$', estimated, ({ estimate, active }) => ({
-      subcarriers: bySubcarrier(estimate, active, cell),
-      ...statisticsOf(estimate, active),
+    this.#publishEach('estimated$', heard, ({ active }, index) => ({
+      subcarriers: bySubcarrier(estimates[index], active, cell),
+      ...statisticsOf(estimates[index], active),
     }));
 
     const users = timeline.fire('weigh', () =>
@@ -167,7 +167,10 @@ export class SlotPipeline {
         queued.map(({ statuses }) => statuses),
       ),
     );
-    const cells = extended(estimated, (_, index) => ({ users: users[index] }));
+    const cells = extended(heard, (_, index) => ({
+      estimate: estimates[index],
+      users: users[index],
+    }));
     return { cells, taps, earshots };
   }
 
@@ -176,7 +179,7 @@ export class SlotPipeline {
     taps,
     earshots,
   }: PreparedSlot): Promise<SlotReport & { allocateMs: number }> {
-    const { cell, timeline, script, population, queues, medium, air, adversary, places } =
+    const { cell, timeline, script, population, queues, link, medium, air, adversary, places } =
       this.parts;
     const { instant } = timeline;
 
@@ -186,36 +189,45 @@ export class SlotPipeline {
       allocation: each.audit.sent,
     }));
 
-    const adapted = this.#inEachCell('adapt', audited, (each) => ({
-      coding: this.parts.link.adapt(each, script.settings),
-    }));
+    const codings = timeline.fire('adapt', () =>
+      audited.map((each) => link.adapt(each, script.settings)),
+    );
 
-    const sending = extended(adapted, ({ audit }) => ({ sent: audit.sent }));
-    const jamming = timeline.fire('emit', () => adversary.jamming.emit(sending));
+    const jamming = timeline.fire('emit', () => adversary.jamming.emit(audited));
 
     const received = timeline.fire('receive', () => {
-      const interference = earshots && air.carry(earshots, sending, jamming, instant);
+      const interference = earshots && air.carry(earshots, audited, jamming, instant);
       const leaks =
-        sending.length > 1 ? networkLeakage(taps, sending, medium.meanGains, instant) : undefined;
-      return extended(sending, ({ problem, truth, bands, active, sent }, index) => {
+        audited.length > 1 ? networkLeakage(taps, audited, medium.meanGains, instant) : undefined;
+      return extended(audited, ({ problem, truth, bands, active, sent }, index) => {
         const local = leaks ? { ...truth, wiretaps: [] } : truth;
         const exact = exactChannelSet(local, bands, interference?.[index], cell);
         const inUse = new ChannelsInUse(exact, active, cell.antennas);
+        const { leakages, leakagesByWiretap } =
+          leaks?.[index] ??
+          trueLeakage(
+            truth.wiretaps,
+            sent.subcarriers.map((plan, subcarrier) => inUse.kept(subcarrier, plan)),
+            sent,
+          );
         const sinrs = new TrueSinrs(problem, inUse, sent);
-        if (leaks) return { sinrs, ...leaks[index] };
-        const channels = sent.subcarriers.map((plan, subcarrier) => inUse.kept(subcarrier, plan));
-        return { sinrs, ...trueLeakage(truth.wiretaps, channels, sent) };
+        return { coding: codings[index], sinrs, leakages, leakagesByWiretap };
       });
     });
 
-    const decoded = this.#inEachCell('decode', received, (each) => ({
-      streams: this.parts.link.decode(each),
-    }));
+    const decoded = timeline.fire('decode', () => received.map((each) => link.decode(each)));
 
-    const served = this.#inEachCell('serve', decoded, (each) => {
-      const served = queues.serve(each, each.streams);
-      return population.deployment.isNetwork ? places.addTo(each, served, instant) : { served };
-    });
+    const served = timeline.fire('serve', () =>
+      received.map((each, index): CellOutcome => {
+        const { problem, audit, claims, coding } = each;
+        const streams = decoded[index];
+        const served = queues.serve(each, streams);
+        const handovers = population.deployment.isNetwork
+          ? places.addTo(each, served, instant)
+          : undefined;
+        return { problem, audit, claims, coding, streams, served, handovers };
+      }),
+    );
 
     const report = slotReport(
       instant,
@@ -226,7 +238,7 @@ export class SlotPipeline {
     );
     this.parts.publisher.publish('slotEnded$', () => report);
     timeline.endSlot();
-    return { ...report, allocateMs: sumOf(served, ({ allocateMs }) => allocateMs) };
+    return { ...report, allocateMs: sumOf(audited, ({ allocateMs }) => allocateMs) };
   }
 
   /** A fresh copy at each call, so that an allocator cannot change what it is audited against. */
@@ -239,10 +251,12 @@ export class SlotPipeline {
     const { cell, script } = this.parts;
     const audited = [];
     for (const [index, each] of cells.entries()) {
+      const shelf = each.controller.borrowsProblem ? this.#shelf : undefined;
       const { answer, allocateMs } =
         each.given === undefined
-          ? await each.controller.allocate(this.problem(each), (iteration) =>
-              this.#publish('iterated$', () => iteration, index),
+          ? await each.controller.allocate(
+              problemOf(each, script.settings, cell, shelf),
+              (iteration) => this.#publish('iterated$', () => iteration, index),
             )
           : { answer: each.given, allocateMs: 0 };
       const problem = outlineOf(each, each.bands, script.settings, cell);
@@ -252,7 +266,9 @@ export class SlotPipeline {
         (subcarrier, plan) => inUse.lent(subcarrier, plan),
         answer,
       );
-      audited.push(Object.assign({}, each, { allocateMs, problem, audit, claims }));
+      audited.push(
+        Object.assign({}, each, { allocateMs, problem, audit, claims, sent: audit.sent }),
+      );
     }
     return audited;
   }
@@ -282,8 +298,8 @@ export class SlotPipeline {
   #publishEach<Name extends keyof SlotEvents, Source>(
     name: Name,
     cells: readonly Source[],
-    event: (cell: Source) => Content<Name>,
+    event: (cell: Source, index: number) => Content<Name>,
   ): void {
-    cells.forEach((each, index) => this.#publish(name, () => event(each), index));
+    cells.forEach((each, index) => this.#publish(name, () => event(each, index), index));
   }
 }

@@ -1,4 +1,4 @@
-import { realArray, Slab } from '@slotwave/numerics';
+import { realArray, type Slab } from '@slotwave/numerics';
 import type { ComplexVector, SubcarrierChannels } from '@slotwave/sdk';
 import type { ActiveUsers } from './active-users.js';
 import type { ChannelSet } from './channel-set.js';
@@ -14,10 +14,9 @@ export interface Chosen {
 
 /**
  * Copies one subcarrier's channels into the form that a problem has. It sets only the chosen users'
- * entries of a list, and writes over a vector that is there. Two copiers share no buffer.
+ * entries of a list, and writes over a vector that is there.
  */
 export class ChannelCopier {
-  readonly #slab = new Slab();
   /** The f of a half-duplex cell. */
   #silence?: ComplexVector[];
 
@@ -25,12 +24,13 @@ export class ChannelCopier {
     private readonly channels: ChannelSet,
     private readonly active: ActiveUsers,
     private readonly antennas: number,
+    private readonly slab: Slab,
   ) {}
 
   readonly copyOf = (vector: ComplexVector): ComplexVector =>
-    this.#slab.copy(vector, 0, vector.length);
+    this.slab.copy(vector, 0, vector.length);
 
-  h(subcarrier: number, chosen: Users, into = this.#listFor(this.active.downlink)) {
+  h(subcarrier: number, chosen: Users, into: ComplexVector[]) {
     return this.#byUser(
       into,
       this.channels.h,
@@ -41,7 +41,7 @@ export class ChannelCopier {
     );
   }
 
-  g(subcarrier: number, chosen: Users, into = this.#listFor(this.active.uplink)) {
+  g(subcarrier: number, chosen: Users, into: ComplexVector[]) {
     return this.#byUser(
       into,
       this.channels.g,
@@ -56,10 +56,10 @@ export class ChannelCopier {
     const { downlink, uplink } = this.active;
     const { f } = this.channels;
     if (!f)
-      return (this.#silence ??= uplink.map(() => this.#slab.zeros(2 * downlink.length))).slice();
+      return (this.#silence ??= uplink.map(() => this.slab.zeros(2 * downlink.length))).slice();
     const vectors = this.#listFor(uplink);
     for (const { user: j } of chosen.uplink) {
-      const vector = (vectors[j] = this.#slab.zeros(2 * downlink.length));
+      const vector = (vectors[j] = this.slab.zeros(2 * downlink.length));
       for (const { user: k } of chosen.downlink) {
         const gains = f[uplink[j]][downlink[k]];
         vector[2 * k] = gains[2 * subcarrier];
@@ -69,7 +69,7 @@ export class ChannelCopier {
     return vectors;
   }
 
-  selfInterference(subcarrier: number, into = new Array<ComplexVector>(this.antennas)) {
+  selfInterference(subcarrier: number, into: ComplexVector[]) {
     return this.#rows(into, this.channels.selfInterference, subcarrier, this.antennas);
   }
 
@@ -99,7 +99,7 @@ export class ChannelCopier {
   /** Sets a list's entry to the `index`th vector in `source`. */
   #put(list: ComplexVector[], place: number, source: Float64Array, index: number, entries: number) {
     const length = 2 * entries;
-    const vector = (list[place] ??= this.#slab.zeros(length));
+    const vector = (list[place] ??= this.slab.zeros(length));
     for (let i = 0, from = index * length; i < length; i++) vector[i] = source[from + i];
   }
 

@@ -1,3 +1,4 @@
+import { workingSlab } from '@slotwave/numerics';
 import type { ComplexVector, SubcarrierAllocation, SubcarrierChannels } from '@slotwave/sdk';
 import type { Draft } from '../world/draft.js';
 import type { ActiveUsers } from './active-users.js';
@@ -29,7 +30,7 @@ export class ChannelsInUse {
     private readonly active: ActiveUsers,
     private readonly antennas: number,
   ) {
-    this.#copier = new ChannelCopier(channels, active, antennas);
+    this.#copier = new ChannelCopier(channels, active, antennas, workingSlab);
     this.#lent = this.#blank();
   }
 

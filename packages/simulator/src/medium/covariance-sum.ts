@@ -1,4 +1,4 @@
-import { Slab } from '@slotwave/numerics';
+import { workingSlab } from '@slotwave/numerics';
 import type { ComplexVector } from '@slotwave/sdk';
 
 /** A pivot under this share of its diagonal entry is rounding error. */
@@ -10,12 +10,11 @@ export class CovarianceSum {
   readonly #first: Float64Array;
   /** R's lower triangle, by rows of N entries. */
   readonly #lower: Float64Array;
-  readonly #slab = new Slab();
   #count = 0;
 
   constructor(private readonly antennas: number) {
-    this.#first = new Float64Array(2 * antennas * antennas);
-    this.#lower = new Float64Array(2 * antennas * antennas);
+    this.#first = workingSlab.zeros(2 * antennas * antennas);
+    this.#lower = workingSlab.zeros(2 * antennas * antennas);
   }
 
   add(y: ComplexVector): void {
@@ -45,16 +44,16 @@ export class CovarianceSum {
   #firstVectors(): ComplexVector[] {
     const vectors = [];
     for (let i = 0; i < this.#count; i++)
-      vectors.push(this.#slab.copy(this.#first, i, 2 * this.antennas));
+      vectors.push(workingSlab.copy(this.#first, i, 2 * this.antennas));
     return vectors;
   }
 
   #choleskyColumns(whiteW: number): ComplexVector[] {
     const width = 2 * this.antennas;
-    const columns: ComplexVector[] = [];
+    let columns: ComplexVector[] = [];
     for (let b = 0; b < width; b += 2) {
       // Column b of R, less what the earlier columns give.
-      const column = this.#slab.zeros(width);
+      const column = workingSlab.zeros(width);
       for (let a = b; a < width; a += 2) {
         let re = this.#lower[a * this.antennas + b] + (a === b ? whiteW : 0);
         let im = this.#lower[a * this.antennas + b + 1];
@@ -69,7 +68,9 @@ export class CovarianceSum {
       if (!(pivot > LEAST_PIVOT * this.#lower[b * this.antennas + b])) continue;
       const scale = 1 / Math.sqrt(pivot);
       for (let i = b; i < width; i++) column[i] *= scale;
-      columns.push(column);
+      // A list that starts empty would take room for seventeen.
+      if (columns.length === 0) columns = [column];
+      else columns.push(column);
     }
     return columns;
   }

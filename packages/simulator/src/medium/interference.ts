@@ -1,4 +1,4 @@
-import { Slab } from '@slotwave/numerics';
+import { workingSlab } from '@slotwave/numerics';
 import type { ComplexVector } from '@slotwave/sdk';
 import type { Band } from '../world/duplex.js';
 import { CovarianceSum } from './covariance-sum.js';
@@ -19,6 +19,8 @@ interface OnAir {
   /** The senders who spill, by their band, each with its power on a subcarrier outside that. */
   readonly spills: ReadonlyMap<Band, readonly { sender: number; powerW: number }[]>;
 }
+
+const NONE: readonly never[] = [];
 
 function onAirIn({ senders }: Reach, all: Signals): OnAir {
   const signals = senders.map(({ node }) => all.get(node));
@@ -100,7 +102,12 @@ function addPowers(
 }
 
 /** The same for a sender with one antenna, whose |H|² on each subcarrier starts at `row`. */
-function addScalarPowers(sumW: Float64Array, { used, powerW }: Signal, powerGains: Float64Array, row: number): void {
+function addScalarPowers(
+  sumW: Float64Array,
+  { used, powerW }: Signal,
+  powerGains: Float64Array,
+  row: number,
+): void {
   for (let i = 0; i < used.length; i++) {
     const subcarrier = used[i];
     sumW[subcarrier] += powerGains[row + subcarrier] * powerW[subcarrier];
@@ -159,7 +166,6 @@ function remembered<Key extends object, Value>(make: (key: Key) => Value): (key:
  * and an earshot that has not changed then gets the same sum.
  */
 export class InterferenceSums {
-  readonly #slab = new Slab();
   readonly #onAir = remembered((reach: Reach) => onAirIn(reach, this.signals));
   readonly #atUser = remembered((earshot: Earshot) => this.#sumAtUser(earshot));
   readonly #atStation = remembered((earshot: Earshot) => this.#sumAtStation(earshot));
@@ -183,7 +189,7 @@ export class InterferenceSums {
 
   /** By subcarrier. */
   #byMeanGainsW(earshot: Earshot, onAir: OnAir): Float64Array {
-    const sumW = this.#slab.zeros(earshot.reach.band.allows.length);
+    const sumW = workingSlab.zeros(earshot.reach.band.allows.length);
     addUnfaded(sumW, earshot, onAir, this.fades);
     addSpill(sumW, earshot, onAir, this.selfGain);
     return sumW;
@@ -206,7 +212,7 @@ export class InterferenceSums {
   }
 
   /** An unfaded sender reaches every antenna alike and independently. */
-  #sumAtStation(earshot: Earshot): ComplexVector[][] {
+  #sumAtStation(earshot: Earshot): Interference['uplink'] {
     const { node, reach, faded, channels } = earshot;
     const onAir = this.#onAir(reach);
     const whiteW = this.#byMeanGainsW(earshot, onAir);
@@ -218,7 +224,7 @@ export class InterferenceSums {
       if (signal) heard.push({ signal, H: channels[rank].gains });
     }
     return reach.band.allows.map((isIn, subcarrier) => {
-      if (!isIn) return [];
+      if (!isIn) return NONE;
       for (const { signal, H } of heard)
         if (signal.powerW[subcarrier] > 0) addArrivals(sum, signal, H, subcarrier, y);
       return sum.take(whiteW[subcarrier]);

@@ -1,4 +1,4 @@
-import { Slab } from '@slotwave/numerics';
+import { workingSlab } from '@slotwave/numerics';
 import { normSquared, type Allocation, type ComplexVector, type Node } from '@slotwave/sdk';
 import type { Band } from '../world/duplex.js';
 import type { Roster } from '../world/roster.js';
@@ -49,8 +49,8 @@ export const evenSignal = (node: Node, powerW: number, { allows, width }: Band):
     Float64Array.from(allows, (isAllowed) => (isAllowed ? powerW / width : 0)),
   );
 
-function stationSignal(station: Node, { subcarriers }: Allocation, slab: Slab): Signal {
-  const powerW = slab.zeros(subcarriers.length);
+function stationSignal(station: Node, { subcarriers }: Allocation): Signal {
+  const powerW = workingSlab.zeros(subcarriers.length);
   const vectors: ComplexVector[] = [];
   const starts = [0];
   subcarriers.forEach(({ downlink, common, noise }, subcarrier) => {
@@ -62,7 +62,7 @@ function stationSignal(station: Node, { subcarriers }: Allocation, slab: Slab): 
     starts.push(vectors.length);
   });
   const width = 2 * station.antennas;
-  const entries = slab.zeros(vectors.length * width);
+  const entries = workingSlab.zeros(vectors.length * width);
   vectors.forEach((vector, index) => {
     for (let i = 0; i < width; i++) entries[index * width + i] = vector[i];
   });
@@ -71,13 +71,12 @@ function stationSignal(station: Node, { subcarriers }: Allocation, slab: Slab): 
 
 /** The signals of a cell's station, and of those of its uplink users who send. */
 export function signalsOf({ roster, active, sent }: CellSignal): Signal[] {
-  const slab = new Slab();
   const usersW: Float64Array[] = [];
   sent.subcarriers.forEach(({ uplink }, subcarrier) => {
     for (const { user, powerW } of uplink)
-      (usersW[user] ??= slab.zeros(sent.subcarriers.length))[subcarrier] += powerW;
+      (usersW[user] ??= workingSlab.zeros(sent.subcarriers.length))[subcarrier] += powerW;
   });
-  const signals = [stationSignal(roster.station, sent, slab)];
+  const signals = [stationSignal(roster.station, sent)];
   usersW.forEach((powerW, user) =>
     signals.push(signalOf(roster.uplink[active.uplink[user]], powerW)),
   );

@@ -59,12 +59,15 @@ export class NetworkPlaces {
     private readonly association: Association,
   ) {}
 
-  /** `served` is in the roster's order, downlink first. Its reports are changed in place. */
+  /**
+   * `served` is in the roster's order, downlink first. Its reports are changed in place.
+   * @returns How many of them were handed over in this slot.
+   */
   addTo(
     cell: CellSignal & { readonly sinrs: TrueSinrs },
     served: Draft<UserReport>[],
     instant: Instant,
-  ): { served: UserReport[]; handovers: number } {
+  ): number {
     const sinrsDb = meanSinrsDb(cell, cell.sinrs);
     let handovers = 0;
     [...cell.roster.downlink, ...cell.roster.uplink].forEach((user, place) => {
@@ -82,7 +85,7 @@ export class NetworkPlaces {
       if (geometrySirDb !== undefined) report.geometrySirDb = geometrySirDb;
       if (sinrsDb[place]) report.sinrDb = sinrsDb[place].value;
     });
-    return { served, handovers };
+    return handovers;
   }
 
   #geometryOf(user: User, { entry }: Attachment): Geometry {

@@ -8,7 +8,14 @@ import {
   type Feature,
   type ProblemSize,
 } from '@slotwave/radio';
-import type { Allocator, AllocatorAnswer, Plugin, SlotProblem } from '@slotwave/sdk';
+import {
+  borrowing,
+  isBorrowing,
+  type Allocator,
+  type AllocatorAnswer,
+  type Plugin,
+  type SlotProblem,
+} from '@slotwave/sdk';
 import { blame } from './blame.js';
 import { checkAnswerKeys } from './contract-keys.js';
 import { isInputError } from './is-input-error.js';
@@ -73,16 +80,15 @@ export function guardedAllocator(
   const { plugin, keys, isWrapped } = use;
   // Where there is nothing to guard, a wrapper gets the model itself, with all of its members.
   if (isWrapped && !keys.secure && !plugin.checkSize && !plugin.checkFeatures) return allocator;
-  return {
-    allocate(problem, context) {
-      requireFitFor(use, { size: sizeOf(problem), features: featuresOf(problem) });
-      if (isWrapped && !keys.secure) return allocator.allocate(problem, context);
-      // The allocator may change the problem that it is given.
-      const answer = allocator.allocate(keys.secure ? structuredClone(problem) : problem, context);
-      return Promise.resolve(answer).then((given) => {
-        checkAnswerKeys(given, checkKeys);
-        return keys.secure ? securedAnswer(problem, given) : given;
-      });
-    },
+  const allocate: Allocator['allocate'] = (problem, context) => {
+    requireFitFor(use, { size: sizeOf(problem), features: featuresOf(problem) });
+    if (isWrapped && !keys.secure) return allocator.allocate(problem, context);
+    // The allocator may change the problem that it is given.
+    const answer = allocator.allocate(keys.secure ? structuredClone(problem) : problem, context);
+    return Promise.resolve(answer).then((given) => {
+      checkAnswerKeys(given, checkKeys);
+      return keys.secure ? securedAnswer(problem, given) : given;
+    });
   };
+  return isBorrowing(allocator) ? borrowing(allocate) : { allocate };
 }

@@ -1,4 +1,4 @@
-import { definePlugin, FEATURES, positiveQuantity, quantity, z } from '@slotwave/sdk';
+import { borrowing, definePlugin, FEATURES, positiveQuantity, quantity, z } from '@slotwave/sdk';
 import { zeroForcingAllocation } from './allocation.js';
 
 export const zeroForcing = definePlugin({
@@ -19,5 +19,5 @@ export const zeroForcing = definePlugin({
     secure: z.boolean().default(true).describe('Turn streams down until every limit holds'),
   }),
   supports: FEATURES,
-  create: (options) => ({ allocate: (problem) => zeroForcingAllocation(problem, options) }),
+  create: (options) => borrowing((problem) => zeroForcingAllocation(problem, options)),
 });
