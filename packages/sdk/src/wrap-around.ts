@@ -21,6 +21,7 @@ export function nearestImage<Place extends Position>(
   const [a, b] = wrap;
   const gapXM = viewpoint.xM - place.xM;
   const gapYM = viewpoint.yM - place.yM;
+  if (gapXM === 0 && gapYM === 0) return place;
   const [nearI, nearJ] = stepsTo(wrap, gapXM, gapYM);
   let shiftXM = 0;
   let shiftYM = 0;
