@@ -62,7 +62,7 @@ export class Planner {
       if (breadth.shapesUplinkNoise && penalty === penalties[1]) this.#short.startShapingNoise();
       for (const rateIndex of this.#short.rates())
         this.#short.findHosts(rateIndex, penalty === penalties[0] ? breadth.firstHosts : undefined);
-      for (const rateIndex of this.#short.rates()) this.#short.favour(rateIndex, breadth.shortlist);
+      for (const rateIndex of this.#short.rates()) this.#short.favour(rateIndex, breadth);
     }
     this.#reprice();
     return this.#short.rates(ENOUGH).length > 0 ? 1 : 1 - throughput() / unhindered;

@@ -4,7 +4,7 @@
 export interface Breadth {
   /** Users of each direction who may be brought into a subcarrier, for pairs. */
   readonly shortlist: number;
-  /** Of those, a move tries only so many: the likeliest beside the users who are there. */
+  /** Of those, a move tries at most so many, the likeliest first, and ends with one who gains. */
   readonly admitted?: number;
   /** Users from whom a climb starts. */
   readonly starts: number;
@@ -27,9 +27,9 @@ export interface Breadth {
 /** Where the closed form is the whole answer. */
 export const STANDALONE: Breadth = {
   shortlist: 8,
-  admitted: 1,
+  admitted: 2,
   starts: 1,
-  tunedShare: 0.9,
+  tunedShare: 0.8,
   tunedStreams: 4,
   firstHosts: 10,
   shapesUplinkNoise: true,

@@ -5,7 +5,7 @@ import { Draft } from './draft.js';
 import { FractionSearch } from './fraction-search.js';
 import { hostingDrafts, hostWindow, uplinkOnlyDraft } from './hosts.js';
 import type { Lagrangian } from './lagrangian.js';
-import { FINE, PLANNING } from './settings.js';
+import { FINE, PLANNING, type Breadth } from './settings.js';
 import { TupleSearch } from './tuple-search.js';
 
 /** Changes a slot's drafts to make room for the users who miss their minimum rates. */
@@ -30,14 +30,14 @@ export class ShortUsers {
   }
 
   /** Looks again at the company that a user has on each of their subcarriers, while they are short. */
-  favour(rateIndex: number, shortlist: number): void {
+  favour(rateIndex: number, { shortlist, admitted }: Breadth): void {
     const { lagrangian } = this;
     this.chosen.sweep((subcarrier, others) => {
       const present = this.chosen.entries[subcarrier];
       const rate = amountIn(present, rateIndex);
       if (rate === 0 || others[rateIndex] + rate >= lagrangian.minRates[rateIndex]) return present;
       const fractions = new FractionSearch(lagrangian, others);
-      const search = new TupleSearch(present.subcarrier, fractions, { shortlist });
+      const search = new TupleSearch(present.subcarrier, fractions, { shortlist, admitted });
       const both = fractions.refine(present, FINE);
       // With no downlink user to spare, the noise is free to avoid more self-interference.
       const uplinkOnly = new Draft(present.subcarrier, withoutDownlink(present.tuple));

@@ -157,12 +157,12 @@ export class TupleSearch {
   #bestMove(from: Draft, direction: Direction): Draft {
     const replaceable = replaceableIn(from, direction, this.fractions);
     let best = this.#bestOf(this.moves.rearranging(from.tuple, direction), from, from);
-    for (const user of this.#newcomers(from, direction))
-      best = this.#bestOf(
-        this.moves.admitting(from.tuple, direction, user, replaceable),
-        from,
-        best,
-      );
+    for (const user of this.#newcomers(from, direction)) {
+      const tuples = this.moves.admitting(from.tuple, direction, user, replaceable);
+      const before = best;
+      best = this.#bestOf(tuples, from, best);
+      if (this.#admitted !== undefined && best !== before) break;
+    }
     return best !== from && this.#isLarge(best.tuple) ? this.fractions.tune(best, ROUGH) : best;
   }
 
