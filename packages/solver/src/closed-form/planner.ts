@@ -52,7 +52,7 @@ export class Planner {
       const search = new TupleSearch(this.#model.at(subcarrier), fractions, breadth);
       const top = search.climbFromSingles(breadth.starts);
       return breadth.finalists ? search.best(breadth.finalists) : [top];
-    });
+    }, breadth.forgetsDesigns);
     const throughput = () => this.#model.slot.weightedRateOf(this.#chosen.totals);
     const unhindered = throughput();
     for (const penalty of penalties) {
@@ -122,7 +122,10 @@ export class Planner {
   }
 
   /** Fills the subcarriers under equal quotas of power, and then prices power at its mean worth. */
-  #withEqualPowers(choose: (subcarrier: number, search: FractionSearch) => Draft[]): void {
+  #withEqualPowers(
+    choose: (subcarrier: number, search: FractionSearch) => Draft[],
+    forgetsDesigns = false,
+  ): void {
     const { lagrangian } = this;
     const { subcarrierCount } = this.#model.slot;
     lagrangian.quotas.fill(Math.min(1, 4 / subcarrierCount));
@@ -133,6 +136,7 @@ export class Planner {
       const draft = choose(subcarrier, search)
         .map((finalist) => search.refine(finalist, MEDIUM))
         .reduce((best, next) => (next.value > best.value ? next : best));
+      if (forgetsDesigns) draft.subcarrier.forgetDesigns();
       const { value } = draft;
       draft.fractions.subcarrier *= cut;
       price += Math.max(0, value - draft.evaluate(lagrangian, others)) / (1 - cut);

@@ -18,6 +18,8 @@ export interface Breadth {
   readonly tunedShare?: number;
   /** All pairs among this many of the best users are ranked too, and larger sets among twice that. */
   readonly listed?: number;
+  /** Whether a subcarrier's designs are dropped once it has its tuple, as no later search is likely. */
+  readonly forgetsDesigns?: boolean;
   /** Subcarriers that a short user is tried on at first: those with the least to lose. */
   readonly firstHosts?: number;
   /** Whether uplink users who stay short get noise shaped for them, as a solve would give later. */

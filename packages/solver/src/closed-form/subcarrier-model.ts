@@ -73,6 +73,11 @@ export class SubcarrierModel {
     return design;
   }
 
+  /** Designs that are kept for a whole slot outlive the nursery, and are then dear to collect. */
+  forgetDesigns(): void {
+    this.#designs.length = this.#downlinks.length = 0;
+  }
+
   /** A user's channel, bent around the wiretaps where noise can be aimed at them. */
   steering(user: number): ComplexVector {
     return this.#aimer.steeringOf(user);

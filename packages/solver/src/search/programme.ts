@@ -31,7 +31,14 @@ const WIDE: Breadth = { shortlist: 8, starts: 2 };
 /** For the first plan. Its noise is not that of the rounds, so the two come upon different tuples. */
 const FIRST: Breadth = { ...WIDE, nulls: 1, finalists: 3 };
 /** For a first plan that may be the last. A further climb costs far less than a further solve. */
-export const FINAL: Breadth = { ...FIRST, admitted: 4, starts: 12, finalists: 6, tunedShare: 0.9 };
+export const FINAL: Breadth = {
+  ...FIRST,
+  admitted: 4,
+  starts: 12,
+  finalists: 6,
+  tunedShare: 0.9,
+  forgetsDesigns: true,
+};
 const WIDEST: Breadth = { shortlist: 12, starts: 6 };
 
 const NOTHING: Round = { rivals: 0, hosts: 0, releases: 0, restarts: 0, breadth: NARROW };
