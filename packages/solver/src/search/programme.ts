@@ -31,7 +31,7 @@ const WIDE: Breadth = { shortlist: 8, starts: 2 };
 /** For the first plan. Its noise is not that of the rounds, so the two come upon different tuples. */
 const FIRST: Breadth = { ...WIDE, nulls: 1, finalists: 3 };
 /** For a first plan that may be the last. A further climb costs far less than a further solve. */
-export const FINAL: Breadth = {
+const FINAL: Breadth = {
   ...FIRST,
   admitted: 4,
   starts: 12,
@@ -54,7 +54,7 @@ export interface Programme {
   readonly encore?: Round;
 }
 
-export const ROUNDS: Readonly<Record<Effort, readonly Round[]>> = {
+const ROUNDS: Readonly<Record<Effort, readonly Round[]>> = {
   low: [],
   normal: [
     { ...USUAL, rivals: 3, margin: 0.5 },
@@ -93,15 +93,17 @@ export const isSmall = (slot: ScaledSlot): boolean =>
   slot.subcarrierCount <= SMALL.subcarriers || isHard(slot);
 
 /**
- * Whether the first plan's schedule may stand, if `trust.ts` then finds it good. That takes the
- * closed form's best case: pairs, free beams and room for noise. The baselines get every round.
+ * Whether the first plan's schedule may stand, if solving it shows the plan to be good. That takes
+ * the closed form's best case: pairs, and room for noise. The paper's baselines get every round, so
+ * that no saving of time can count against them.
  */
 export function mayTrustPlan(slot: ScaledSlot, effort: Effort): boolean {
   const { problem, scheme, objective } = slot;
   const { downlink, uplink } = maxStreamsOf(problem);
   const hasPairs = Math.min(Math.max(downlink, uplink), scheme.usersPerSubcarrier ?? 2) === 2;
-  const isPlain = hasPairs && scheme.beams !== 'mrt' && objective === 'throughput';
-  return effort === 'normal' && isPlain && !isSmall(slot) && !isCramped(slot);
+  const isBaseline = scheme.beams === 'mrt' || scheme.uplinkSic === 'never';
+  const isPlain = hasPairs && objective === 'throughput' && !isSmall(slot) && !isCramped(slot);
+  return effort === 'normal' && isPlain && !isBaseline;
 }
 
 export const firstBreadth = (slot: ScaledSlot, effort: Effort): Breadth =>
