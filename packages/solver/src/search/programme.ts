@@ -103,11 +103,13 @@ export function mayTrustPlan(slot: ScaledSlot, effort: Effort): boolean {
   const hasPairs = Math.min(Math.max(downlink, uplink), scheme.usersPerSubcarrier ?? 2) === 2;
   const isBaseline = scheme.beams === 'mrt' || scheme.uplinkSic === 'never';
   const isPlain = hasPairs && objective === 'throughput' && !isSmall(slot) && !isCramped(slot);
-  return effort === 'normal' && isPlain && !isBaseline;
+  return effort !== 'high' && isPlain && !isBaseline;
 }
 
-export const firstBreadth = (slot: ScaledSlot, effort: Effort): Breadth =>
-  mayTrustPlan(slot, effort) ? FINAL : FIRST;
+export function firstBreadth(slot: ScaledSlot, effort: Effort): Breadth {
+  if (!mayTrustPlan(slot, effort)) return FIRST;
+  return effort === 'low' ? { ...FINAL, starts: FINAL.starts / 2 } : FINAL;
+}
 
 function harder(round: Round, { subcarrierCount }: ScaledSlot): Round {
   const rivals = Math.floor(SMALL.rivals / subcarrierCount);
