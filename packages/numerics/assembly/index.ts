@@ -2,5 +2,8 @@
 export { adjoint, hermitianPart, multiply, multiplySparse } from './complex-matrix';
 export { addEntryHessian, addEntrySlopes, scatterEntries } from './entries';
 export { factorHermitian, invertFromFactor } from './hermitian-cholesky';
-export { addScaled, clear, combine, dot } from './real-vector';
+export { addPackedSlopes, addUnpacked, mirrorLower, packedProducts } from './packed-hermitian';
+export { addScaled, clear, combine, dot, dotAlong, dotOfSizes } from './real-vector';
+export { addSkylineBlock, addSkylineRankOne, factorSkyline, solveSkyline } from './skyline';
+export { addSparse, dotSparse, sandwichSparse, sparseTimes } from './sparse-matrix';
 export { addRankOne, factorSymmetric, solveLower, solveUpper } from './symmetric-matrix';

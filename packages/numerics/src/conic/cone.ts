@@ -46,35 +46,6 @@ export interface PrimalDualCone {
   advance(slackStep: number, dualStep: number): void;
 }
 
-/** S and X with their present direction, each as a flat array. */
-export class SlackAndDual {
-  readonly dual: Float64Array;
-  protected readonly slack: Float64Array;
-  protected readonly slackChange: Float64Array;
-  protected readonly dualChange: Float64Array;
-
-  constructor(allocate: () => Float64Array) {
-    this.dual = allocate();
-    this.slack = allocate();
-    this.slackChange = allocate();
-    this.dualChange = allocate();
-  }
-
-  complementarity(slackStep: number, dualStep: number): number {
-    const { slack, slackChange, dual, dualChange } = this;
-    let sum = 0;
-    for (let k = 0; k < slack.length; k++) {
-      sum += (slack[k] + slackStep * slackChange[k]) * (dual[k] + dualStep * dualChange[k]);
-    }
-    return sum;
-  }
-
-  advance(slackStep: number, dualStep: number): void {
-    stepAlong(this.slack, slackStep, this.slackChange);
-    stepAlong(this.dual, dualStep, this.dualChange);
-  }
-}
-
 /** target += step · change */
 export function stepAlong(target: Float64Array, step: number, change: Float64Array): void {
   for (let k = 0; k < target.length; k++) target[k] += step * change[k];

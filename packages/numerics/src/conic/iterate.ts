@@ -1,10 +1,13 @@
+import { kernels } from '../kernels/kernels.js';
+import type { Workspace } from '../kernels/workspace.js';
 import { valueAt } from './affine.js';
 import { type PrimalDualCone, type Measures, stepAlong } from './cone.js';
 import { dualBound } from './dual-bound.js';
 import { LinearCone } from './linear-cone.js';
+import { BlockScratch } from './matrix-map.js';
 import type { ConicProgram } from './program.js';
 import { SemidefiniteCone } from './semidefinite-cone.js';
-import { SkylineMatrix } from './skyline-matrix.js';
+import { PANEL, SkylineMatrix } from './skyline-matrix.js';
 
 export interface Steps {
   readonly slack: number;
@@ -25,7 +28,9 @@ export interface Standing {
   readonly unboundednessError: number;
 }
 
-const norm = (vector: Float64Array) => Math.sqrt(vector.reduce((sum, x) => sum + x * x, 0));
+/** Of a vector in the workspace, which pads it to an even length with a zero. */
+const norm = ({ byteOffset, length }: Float64Array) =>
+  Math.sqrt(kernels.dot(byteOffset, byteOffset, length + (length % 2)));
 
 /** The primal-dual point (y, S, X) of one program, with the Newton system that moves it. */
 export class Iterate {
@@ -42,24 +47,27 @@ export class Iterate {
   readonly #dy: Float64Array;
   readonly #dualImage: Float64Array;
 
-  constructor(program: ConicProgram) {
+  constructor(workspace: Workspace, program: ConicProgram) {
     const size = program.ranges.length;
     this.#program = program;
-    this.y = new Float64Array(size);
-    this.#dy = new Float64Array(size);
-    this.#dualImage = new Float64Array(size);
-    this.#gradient = new Float64Array(size);
+    this.y = workspace.doubles(size);
+    this.#dy = workspace.doubles(size + PANEL);
+    this.#dualImage = workspace.doubles(size);
+    this.#gradient = workspace.doubles(size);
     const { variables, coefficients } = program.objective;
     variables.forEach((i, k) => (this.#gradient[i] = coefficients[k]));
     this.#gradientNorm = norm(this.#gradient);
-    this.linear = new LinearCone(program.linear);
-    this.semidefinite = program.semidefinite.map((block) => new SemidefiniteCone(block));
+    this.linear = new LinearCone(workspace, program.linear);
+    const scratch = new BlockScratch(workspace, program.semidefinite);
+    this.semidefinite = program.semidefinite.map(
+      (block) => new SemidefiniteCone(workspace, block, scratch),
+    );
     this.#cones = [this.linear, ...this.semidefinite];
     this.#degree = this.#cones.reduce((sum, cone) => sum + cone.degree, 0);
     this.#constantNorm = Math.sqrt(this.#cones.reduce((sum, c) => sum + c.constantSquared, 0));
     const firstNeighbour = new Int32Array(size).map((_, i) => i);
     for (const cone of this.#cones) cone.markNeighbours(firstNeighbour);
-    this.#schur = new SkylineMatrix(firstNeighbour);
+    this.#schur = new SkylineMatrix(workspace, firstNeighbour);
   }
 
   /** Far inside the cones, on the scale of the data. */
@@ -71,7 +79,7 @@ export class Iterate {
   /** On the central path's image through y, with a duality gap of `gap`. */
   startAt(y: Float64Array, gap: number): void {
     this.y.set(y);
-    for (const cone of this.#cones) cone.startAt(y, gap / this.#degree);
+    for (const cone of this.#cones) cone.startAt(this.y, gap / this.#degree);
   }
 
   /** Undefined where rounding has pushed the point out of a cone. */
@@ -103,7 +111,7 @@ export class Iterate {
   }
 
   factorise(): void {
-    this.#schur.values.fill(0);
+    this.#schur.clear();
     for (const cone of this.#cones) cone.addToSchur(this.#schur);
     this.#schur.factorise();
   }
@@ -146,7 +154,7 @@ export class Iterate {
   }
 
   #solveDirection(): void {
-    this.#schur.solve(this.#dy);
+    this.#schur.solve(this.#dy.byteOffset);
     for (const cone of this.#cones) cone.setDirection(this.#dy);
   }
 }

@@ -1,5 +1,6 @@
-import { type Affine, slopeAlong } from './affine.js';
-import { type PrimalDualCone, type Measures, SlackAndDual } from './cone.js';
+import type { Workspace } from '../kernels/workspace.js';
+import { slopeAlong } from './affine.js';
+import { type PrimalDualCone, type Measures, stepAlong } from './cone.js';
 import type { LinearInequalities } from './program.js';
 import type { SkylineMatrix } from './skyline-matrix.js';
 
@@ -7,9 +8,13 @@ import type { SkylineMatrix } from './skyline-matrix.js';
 const STARTING_SLACK = 0.3;
 
 /** All of a program's linear inequalities. */
-export class LinearCone extends SlackAndDual implements PrimalDualCone {
+export class LinearCone implements PrimalDualCone {
   readonly degree: number;
   readonly constantSquared: number;
+  readonly dual: Float64Array;
+  readonly #slack: Float64Array;
+  readonly #slackChange: Float64Array;
+  readonly #dualChange: Float64Array;
   readonly #groups: readonly LinearInequalities[];
   /** Each row's constant, with those of its forms. */
   readonly #constants: Float64Array;
@@ -18,16 +23,19 @@ export class LinearCone extends SlackAndDual implements PrimalDualCone {
   readonly #residual: Float64Array;
   readonly #target: Float64Array;
 
-  constructor(groups: readonly LinearInequalities[]) {
+  constructor(workspace: Workspace, groups: readonly LinearInequalities[]) {
     const degree = groups.reduce((sum, { rows }) => sum + rows.length, 0);
-    const vector = () => new Float64Array(degree);
-    super(vector);
+    const vector = () => workspace.doubles(degree);
+    this.dual = vector();
+    this.#slack = vector();
+    this.#slackChange = vector();
+    this.#dualChange = vector();
     this.#groups = groups;
     this.degree = degree;
     this.#constants = vector();
     this.#residual = vector();
     this.#target = vector();
-    this.#weights = new Float64Array(
+    this.#weights = workspace.doubles(
       groups.reduce((sum, { rows, forms }) => sum + rows.length * forms.length, 0),
     );
     let top = 0;
@@ -58,19 +66,19 @@ export class LinearCone extends SlackAndDual implements PrimalDualCone {
   }
 
   startCold(slack: number, dual: number): void {
-    this.slack.fill(slack);
+    this.#slack.fill(slack);
     this.dual.fill(dual);
   }
 
   startAt(y: Float64Array, centre: number): void {
-    this.#apply(y, this.slack);
+    this.#apply(y, this.#slack);
     let r = 0;
     for (const { rows } of this.#groups) {
       for (const end = r + rows.length; r < end; r++) {
-        const value = this.slack[r] + this.#constants[r];
+        const value = this.#slack[r] + this.#constants[r];
         const kept = value > (rows.length > 1 ? STARTING_SLACK : 0);
-        this.slack[r] = kept ? value : Math.max(STARTING_SLACK, -value);
-        this.dual[r] = centre / this.slack[r];
+        this.#slack[r] = kept ? value : Math.max(STARTING_SLACK, -value);
+        this.dual[r] = centre / this.#slack[r];
       }
     }
   }
@@ -79,8 +87,8 @@ export class LinearCone extends SlackAndDual implements PrimalDualCone {
     const residual = this.#residual;
     this.#apply(y, residual);
     for (let r = 0; r < this.degree; r++) {
-      if (!(this.slack[r] > 0 && this.dual[r] >= 0)) return false;
-      residual[r] += this.#constants[r] - this.slack[r];
+      if (!(this.#slack[r] > 0 && this.dual[r] >= 0)) return false;
+      residual[r] += this.#constants[r] - this.#slack[r];
       measures.residualSquared += residual[r] * residual[r];
       measures.dualValue += this.#constants[r] * this.dual[r];
       measures.dualMagnitude += Math.abs(this.#constants[r]) * this.dual[r];
@@ -92,7 +100,7 @@ export class LinearCone extends SlackAndDual implements PrimalDualCone {
   addToSchur(schur: SkylineMatrix): void {
     const weights = this.#weights;
     const curvature = this.#target;
-    for (let r = 0; r < this.degree; r++) curvature[r] = this.dual[r] / this.slack[r];
+    for (let r = 0; r < this.degree; r++) curvature[r] = this.dual[r] / this.#slack[r];
     let top = 0;
     let at = 0;
     for (const { forms, rows } of this.#groups) {
@@ -105,8 +113,11 @@ export class LinearCone extends SlackAndDual implements PrimalDualCone {
               weights[at + a * count + r] * weights[at + b * count + r] * curvature[top + r];
           }
           if (coupling === 0) continue;
-          addLowerOuterProduct(schur, coupling, forms[a], forms[b]);
-          if (b < a) addLowerOuterProduct(schur, coupling, forms[b], forms[a]);
+          if (b === a) schur.addSquare(coupling, forms[a]);
+          else {
+            schur.addLowerProduct(coupling, forms[a], forms[b]);
+            schur.addLowerProduct(coupling, forms[b], forms[a]);
+          }
         }
       }
       top += count;
@@ -116,39 +127,53 @@ export class LinearCone extends SlackAndDual implements PrimalDualCone {
 
   aimAtOptimum(rightSide: Float64Array): void {
     for (let r = 0; r < this.degree; r++) {
-      this.#target[r] = (-this.dual[r] * this.#residual[r]) / this.slack[r];
+      this.#target[r] = (-this.dual[r] * this.#residual[r]) / this.#slack[r];
     }
     this.#addAdjoint(this.#target, rightSide);
   }
 
   aimAtCentre(centre: number, rightSide: Float64Array): void {
     for (let r = 0; r < this.degree; r++) {
-      this.#target[r] += (centre - this.dualChange[r] * this.slackChange[r]) / this.slack[r];
+      this.#target[r] += (centre - this.#dualChange[r] * this.#slackChange[r]) / this.#slack[r];
     }
     this.#addAdjoint(this.#target, rightSide);
   }
 
   setDirection(dy: Float64Array): void {
-    const change = this.slackChange;
+    const change = this.#slackChange;
     this.#apply(dy, change);
     for (let r = 0; r < this.degree; r++) {
-      this.dualChange[r] = this.#target[r] - this.dual[r] * (1 + change[r] / this.slack[r]);
+      this.#dualChange[r] = this.#target[r] - this.dual[r] * (1 + change[r] / this.#slack[r]);
       change[r] += this.#residual[r];
     }
   }
 
   slackStep(limit: number): number {
-    return stepToZero(this.slack, this.slackChange, limit);
+    return stepToZero(this.#slack, this.#slackChange, limit);
   }
 
   dualStep(limit: number): number {
-    return stepToZero(this.dual, this.dualChange, limit);
+    return stepToZero(this.dual, this.#dualChange, limit);
+  }
+
+  complementarity(slackStep: number, dualStep: number): number {
+    let sum = 0;
+    for (let r = 0; r < this.degree; r++) {
+      const slack = this.#slack[r] + slackStep * this.#slackChange[r];
+      sum += slack * (this.dual[r] + dualStep * this.#dualChange[r]);
+    }
+    return sum;
+  }
+
+  advance(slackStep: number, dualStep: number): void {
+    stepAlong(this.#slack, slackStep, this.#slackChange);
+    stepAlong(this.dual, dualStep, this.#dualChange);
   }
 
   /** out = each row's slope along y. */
   #apply(y: Float64Array, out: Float64Array): void {
     const weights = this.#weights;
-    out.fill(0);
+    for (let r = 0; r < this.degree; r++) out[r] = 0;
     let top = 0;
     let at = 0;
     for (const { forms, rows } of this.#groups) {
@@ -175,19 +200,6 @@ export class LinearCone extends SlackAndDual implements PrimalDualCone {
       }
       top = end;
     }
-  }
-}
-
-function addLowerOuterProduct(schur: SkylineMatrix, weight: number, left: Affine, right: Affine) {
-  const { values, rowOrigin } = schur;
-  const { variables, coefficients } = right;
-  let end = 0;
-  for (let k = 0; k < left.variables.length; k++) {
-    const i = left.variables[k];
-    while (end < variables.length && variables[end] <= i) end++;
-    const row = rowOrigin[i];
-    const factor = weight * left.coefficients[k];
-    for (let l = 0; l < end; l++) values[row + variables[l]] += factor * coefficients[l];
   }
 }
 

@@ -1,153 +1,165 @@
-import { type PrimalDualCone, type Measures, SlackAndDual, stepAlong } from './cone.js';
-import { MatrixMap } from './matrix-map.js';
+import { kernels, type Address } from '../kernels/kernels.js';
+import type { Workspace } from '../kernels/workspace.js';
+import type { Measures, PrimalDualCone } from './cone.js';
+import { MatrixMap, type BlockScratch } from './matrix-map.js';
 import type { MatrixInequality } from './program.js';
 import type { SkylineMatrix } from './skyline-matrix.js';
-import {
-  factorAlong,
-  invertFromFactor,
-  multiplyByAdjoint,
-  subtractHermitianPart,
-} from './square-matrix.js';
-
-/** Programs that differ only in their linear rows, as a search's nodes do, share their maps. */
-const maps = new WeakMap<MatrixInequality, MatrixMap>();
-
-function mapOf(inequality: MatrixInequality): MatrixMap {
-  let map = maps.get(inequality);
-  if (!map) maps.set(inequality, (map = new MatrixMap(inequality)));
-  return map;
-}
 
 /** One complex Hermitian matrix inequality, with the direction of Helmberg, Kojima and Monteiro. */
-export class SemidefiniteCone extends SlackAndDual implements PrimalDualCone {
+export class SemidefiniteCone implements PrimalDualCone {
   readonly degree: number;
   readonly constantSquared: number;
+  /** X, by rows. */
+  readonly dual: Float64Array;
   readonly #map: MatrixMap;
-  readonly #slackInverse: Float64Array;
-  readonly #residual: Float64Array;
-  readonly #target: Float64Array;
-  readonly #scratch: Float64Array;
-  readonly #product: Float64Array;
+  readonly #scratch: BlockScratch;
+  /** Of each matrix, in doubles. */
+  readonly #length: number;
+  readonly #slackEntries: Float64Array;
+  readonly #slack: Address;
+  readonly #dual: Address;
+  readonly #slackChange: Address;
+  readonly #dualChange: Address;
+  readonly #slackInverse: Address;
+  readonly #residual: Address;
+  readonly #target: Address;
   /** Whether S = F(y), which every later step preserves. */
   #feasible = false;
 
-  constructor(inequality: MatrixInequality) {
-    const map = mapOf(inequality);
-    const { length } = map.constant;
-    const storage = new Float64Array(9 * length);
-    let used = 0;
-    const matrix = () => storage.subarray(used, (used += length));
-    super(matrix);
-    this.#map = map;
+  constructor(workspace: Workspace, inequality: MatrixInequality, scratch: BlockScratch) {
+    const length = 2 * inequality.order ** 2;
     this.degree = inequality.order;
-    this.constantSquared = map.constant.reduce((sum, value) => sum + value * value, 0);
-    this.#slackInverse = matrix();
-    this.#residual = matrix();
-    this.#target = matrix();
-    this.#scratch = matrix();
-    this.#product = matrix();
+    this.#map = new MatrixMap(workspace, inequality, scratch);
+    this.#scratch = scratch;
+    this.#length = length;
+    this.constantSquared = kernels.dot(this.#map.constant, this.#map.constant, length);
+    this.dual = workspace.doubles(length);
+    this.#dual = this.dual.byteOffset;
+    this.#slackEntries = workspace.doubles(length);
+    this.#slack = this.#slackEntries.byteOffset;
+    this.#slackChange = workspace.reserve(length);
+    this.#dualChange = workspace.reserve(length);
+    this.#slackInverse = workspace.reserve(length);
+    this.#residual = workspace.reserve(length);
+    this.#target = workspace.reserve(length);
   }
 
   markNeighbours(firstNeighbour: Int32Array): void {
-    const { variables } = this.#map;
-    for (const i of variables) firstNeighbour[i] = Math.min(firstNeighbour[i], variables[0]);
+    this.#map.markNeighbours(firstNeighbour);
   }
 
   startCold(slack: number, dual: number): void {
-    this.#addToDiagonal(this.slack, slack);
+    this.#addToDiagonal(this.#slackEntries, slack);
     this.#addToDiagonal(this.dual, dual);
   }
 
   startAt(y: Float64Array, centre: number): void {
-    const slack = this.slack;
-    this.#map.apply(y, slack);
-    stepAlong(slack, 1, this.#map.constant);
-    this.#feasible = this.#isInside(slack, 0, slack);
-    if (!this.#feasible) this.#addToDiagonal(slack, 1 + 2 * Math.hypot(...slack));
-    this.#invertSlack();
-    stepAlong(this.dual, centre, this.#slackInverse);
+    this.#evaluate(y, this.#slack);
+    this.#feasible = this.#invertSlack();
+    if (!this.#feasible) {
+      this.#addToDiagonal(this.#slackEntries, 1 + 2 * Math.hypot(...this.#slackEntries));
+      this.#invertSlack();
+    }
+    kernels.addScaled(this.#dual, centre, this.#slackInverse, this.#length);
   }
 
   measure(y: Float64Array, measures: Measures): boolean {
-    const { dual } = this;
+    const dual = this.#dual;
+    const length = this.#length;
     if (!this.#isInside(dual, 0, dual) || !this.#invertSlack()) return false;
-    const { constant } = this.#map;
-    for (let k = 0; k < dual.length; k++) {
-      measures.dualValue += constant[k] * dual[k];
-      measures.dualMagnitude += Math.abs(constant[k] * dual[k]);
-    }
+    measures.dualValue += kernels.dot(this.#map.constant, dual, length);
+    measures.dualMagnitude += kernels.dotOfSizes(this.#map.constant, dual, length);
     this.#map.addAdjoint(dual, measures.dualImage);
     if (this.#feasible) return true;
     const residual = this.#residual;
-    this.#map.apply(y, residual);
-    for (let k = 0; k < residual.length; k++) {
-      residual[k] += constant[k] - this.slack[k];
-      measures.residualSquared += residual[k] * residual[k];
-    }
+    this.#evaluate(y, residual);
+    kernels.addScaled(residual, -1, this.#slack, length);
+    measures.residualSquared += kernels.dot(residual, residual, length);
     return true;
   }
 
   addToSchur(schur: SkylineMatrix): void {
-    this.#map.addToSchur(this.dual, this.#slackInverse, schur);
+    this.#map.addToSchur(this.#dual, this.#slackInverse, schur);
   }
 
   aimAtOptimum(rightSide: Float64Array): void {
-    this.#target.fill(0);
+    kernels.clear(this.#target, this.#length);
     if (this.#feasible) return;
-    this.#subtractScaled(this.dual, this.#residual, this.#target);
+    this.#subtractScaled(this.#dual, this.#residual, this.#target);
     this.#map.addAdjoint(this.#target, rightSide);
   }
 
   aimAtCentre(centre: number, rightSide: Float64Array): void {
-    stepAlong(this.#target, centre, this.#slackInverse);
-    this.#subtractScaled(this.dualChange, this.slackChange, this.#target);
+    kernels.addScaled(this.#target, centre, this.#slackInverse, this.#length);
+    this.#subtractScaled(this.#dualChange, this.#slackChange, this.#target);
     this.#map.addAdjoint(this.#target, rightSide);
   }
 
   setDirection(dy: Float64Array): void {
-    const change = this.dualChange;
-    for (let k = 0; k < change.length; k++) change[k] = this.#target[k] - this.dual[k];
-    this.#map.apply(dy, this.slackChange);
-    this.#subtractScaled(this.dual, this.slackChange, change);
-    if (!this.#feasible) stepAlong(this.slackChange, 1, this.#residual);
+    kernels.combine(this.#dualChange, 1, this.#target, -1, this.#dual, this.#length);
+    this.#map.apply(dy, this.#slackChange);
+    this.#subtractScaled(this.#dual, this.#slackChange, this.#dualChange);
+    if (!this.#feasible) kernels.addScaled(this.#slackChange, 1, this.#residual, this.#length);
   }
 
   slackStep(limit: number): number {
-    return this.#backtrack(this.slack, this.slackChange, limit);
+    return this.#backtrack(this.#slack, this.#slackChange, limit);
   }
 
   dualStep(limit: number): number {
-    return this.#backtrack(this.dual, this.dualChange, limit);
+    return this.#backtrack(this.#dual, this.#dualChange, limit);
   }
 
-  override advance(slackStep: number, dualStep: number): void {
-    super.advance(slackStep, dualStep);
+  complementarity(slackStep: number, dualStep: number): number {
+    return kernels.dotAlong(
+      this.#slack,
+      slackStep,
+      this.#slackChange,
+      this.#dual,
+      dualStep,
+      this.#dualChange,
+      this.#length,
+    );
+  }
+
+  advance(slackStep: number, dualStep: number): void {
+    kernels.addScaled(this.#slack, slackStep, this.#slackChange, this.#length);
+    kernels.addScaled(this.#dual, dualStep, this.#dualChange, this.#length);
     if (slackStep === 1) this.#feasible = true;
   }
 
+  /** out = F(y) */
+  #evaluate(y: Float64Array, out: Address): void {
+    this.#map.apply(y, out);
+    kernels.addScaled(out, 1, this.#map.constant, this.#length);
+  }
+
   /** A few trial factorisations cost less than one least eigenvalue. */
-  #backtrack(point: Float64Array, change: Float64Array, step: number): number {
+  #backtrack(point: Address, change: Address, step: number): number {
     for (let shrink = 0.93; step > 0 && !this.#isInside(point, step, change); shrink *= 0.96) {
       step *= shrink;
     }
     return step;
   }
 
-  #isInside(point: Float64Array, step: number, change: Float64Array): boolean {
-    return factorAlong(this.degree, point, step, change, this.#scratch);
+  #isInside(point: Address, step: number, change: Address): boolean {
+    return kernels.factorHermitian(this.#scratch.first, point, step, change, this.degree) === 1;
   }
 
   #invertSlack(): boolean {
-    if (!this.#isInside(this.slack, 0, this.slack)) return false;
-    invertFromFactor(this.degree, this.#scratch, this.#slackInverse);
+    if (!this.#isInside(this.#slack, 0, this.#slack)) return false;
+    const { first: factor, second: work } = this.#scratch;
+    kernels.invertFromFactor(this.#slackInverse, factor, work, this.degree);
     return true;
   }
 
-  /** target −= the Hermitian part of A · B · S⁻¹, for Hermitian B. */
-  #subtractScaled(a: Float64Array, b: Float64Array, target: Float64Array): void {
-    multiplyByAdjoint(this.degree, a, b, this.#scratch);
-    multiplyByAdjoint(this.degree, this.#scratch, this.#slackInverse, this.#product);
-    subtractHermitianPart(this.degree, this.#product, target);
+  /** target −= the Hermitian part of A · B · S⁻¹ */
+  #subtractScaled(a: Address, b: Address, target: Address): void {
+    const { first: half, second: product } = this.#scratch;
+    kernels.multiply(half, a, b, this.degree, 0);
+    kernels.multiply(product, half, this.#slackInverse, this.degree, 0);
+    kernels.hermitianPart(product, this.degree);
+    kernels.addScaled(target, -1, product, this.#length);
   }
 
   #addToDiagonal(matrix: Float64Array, value: number): void {

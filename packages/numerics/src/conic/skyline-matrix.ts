@@ -1,7 +1,8 @@
-const PANEL = 4;
+import { kernels, type Address } from '../kernels/kernels.js';
+import type { Workspace } from '../kernels/workspace.js';
+import type { Affine } from './affine.js';
 
-/** A pivot that has lost this much of its diagonal entry is rounding error. */
-const LOST_PIVOT = 1e-15;
+export const PANEL = 4;
 
 /**
  * A real positive semidefinite matrix that stores each row of its lower triangle from the first
@@ -9,125 +10,101 @@ const LOST_PIVOT = 1e-15;
  */
 export class SkylineMatrix {
   /** Entry (i, j), for j ≤ i, is values[rowOrigin[i] + j]. */
-  readonly values: Float64Array;
-  readonly rowOrigin: Int32Array;
+  readonly #values: Float64Array;
+  readonly #rowOrigin: Int32Array;
   readonly #size: number;
+  /** The same two, for the kernels. */
+  readonly #valuesAt: Address;
+  readonly #originsAt: Address;
   /** By panel of four rows; a multiple of four. */
-  readonly #firstColumn: Int32Array;
-  readonly #reciprocalPivots: Float64Array;
+  readonly #firstColumns: Address;
+  readonly #reciprocalPivots: Address;
+  /** Zeros, between uses. */
+  readonly #denseForm: Float64Array;
 
-  constructor(firstColumns: Int32Array) {
+  constructor(workspace: Workspace, firstColumns: Int32Array) {
     this.#size = firstColumns.length;
-    const panels = Math.ceil(this.#size / PANEL);
-    this.#firstColumn = new Int32Array(panels);
-    this.rowOrigin = new Int32Array(panels * PANEL);
-    this.#reciprocalPivots = new Float64Array(panels * PANEL);
+    const firsts = new Int32Array(Math.ceil(this.#size / PANEL));
+    this.#rowOrigin = new Int32Array(firsts.length * PANEL);
     let length = 0;
-    for (let panel = 0, top = 0; panel < panels; panel++, top += PANEL) {
+    for (let panel = 0, top = 0; panel < firsts.length; panel++, top += PANEL) {
       let first = top;
       for (let i = top; i < Math.min(top + PANEL, this.#size); i++) {
         first = Math.min(first, firstColumns[i] - (firstColumns[i] % PANEL));
       }
-      this.#firstColumn[panel] = first;
+      firsts[panel] = first;
       for (let i = top; i < top + PANEL; i++) {
-        this.rowOrigin[i] = length - first;
+        this.#rowOrigin[i] = length - first;
         length += top + PANEL - first;
       }
     }
-    this.values = new Float64Array(length);
+    this.#values = workspace.doubles(length);
+    this.#valuesAt = this.#values.byteOffset;
+    this.#originsAt = workspace.copyOf(new Uint8Array(this.#rowOrigin.buffer));
+    this.#firstColumns = workspace.copyOf(new Uint8Array(firsts.buffer));
+    this.#reciprocalPivots = workspace.reserve(this.#rowOrigin.length);
+    this.#denseForm = workspace.doubles(this.#size);
+  }
+
+  clear(): void {
+    kernels.clear(this.#valuesAt, this.#values.length);
   }
 
   add(i: number, j: number, value: number): void {
-    this.values[i > j ? this.rowOrigin[i] + j : this.rowOrigin[j] + i] += value;
+    this.#values[i > j ? this.#rowOrigin[i] + j : this.#rowOrigin[j] + i] += value;
+  }
+
+  /** Adds weight · block, of size × size, from (top, left): on the diagonal, or wholly below it. */
+  addBlock(top: number, left: number, weight: number, block: Address, size: number): void {
+    kernels.addSkylineBlock(this.#valuesAt, this.#originsAt, top, left, weight, block, size);
+  }
+
+  /** Adds weight · aaᵀ, for the form's gradient a. */
+  addSquare(weight: number, form: Affine): void {
+    const { variables, coefficients } = form;
+    if (variables.length < 2 * PANEL) return this.addLowerProduct(weight, form, form);
+    const from = variables[0];
+    const to = variables[variables.length - 1];
+    if (to - from > 2 * variables.length) return this.addLowerProduct(weight, form, form);
+    const dense = this.#denseForm;
+    for (let k = 0; k < variables.length; k++) dense[variables[k]] = coefficients[k];
+    kernels.addSkylineRankOne(this.#valuesAt, this.#originsAt, weight, dense.byteOffset, from, to);
+    for (let i = from; i <= to; i++) dense[i] = 0;
+  }
+
+  /** Adds the lower triangle of weight · abᵀ, for the forms' gradients a and b. */
+  addLowerProduct(weight: number, left: Affine, { variables, coefficients }: Affine): void {
+    const values = this.#values;
+    let end = 0;
+    for (let k = 0; k < left.variables.length; k++) {
+      const i = left.variables[k];
+      while (end < variables.length && variables[end] <= i) end++;
+      const row = this.#rowOrigin[i];
+      const factor = weight * left.coefficients[k];
+      for (let l = 0; l < end; l++) values[row + variables[l]] += factor * coefficients[l];
+    }
   }
 
   /** Overwrites the matrix with its factor. A variable whose pivot vanishes is left at zero. */
   factorise(): void {
-    for (let panel = 0; panel < this.#firstColumn.length; panel++) {
-      const top = panel * PANEL;
-      const first = this.#firstColumn[panel];
-      for (let column = first; column < top; column += 2) {
-        const from = Math.max(first, this.#firstColumn[column >> 2]);
-        this.#eliminateColumnPair(top, column, from);
-      }
-      this.#factoriseCorner(top, first);
-    }
+    kernels.factorSkyline(
+      this.#valuesAt,
+      this.#originsAt,
+      this.#firstColumns,
+      this.#size,
+      this.#reciprocalPivots,
+    );
   }
 
-  /** Overwrites b with the solution of A·x = b, once factorised. */
-  solve(b: Float64Array): void {
-    const { values, rowOrigin } = this;
-    for (let i = 0; i < this.#size; i++) {
-      const row = rowOrigin[i];
-      let sum = b[i];
-      for (let j = this.#firstColumn[i >> 2]; j < i; j++) sum -= values[row + j] * b[j];
-      b[i] = sum * this.#reciprocalPivots[i];
-    }
-    for (let i = this.#size - 1; i >= 0; i--) {
-      const row = rowOrigin[i];
-      const solved = (b[i] *= this.#reciprocalPivots[i]);
-      for (let j = this.#firstColumn[i >> 2]; j < i; j++) b[j] -= values[row + j] * solved;
-    }
-  }
-
-  /** Four rows by two columns of the factor, with the eight sums held in registers. */
-  #eliminateColumnPair(top: number, column: number, from: number): void {
-    const { values, rowOrigin } = this;
-    const row0 = rowOrigin[top];
-    const row1 = rowOrigin[top + 1];
-    const row2 = rowOrigin[top + 2];
-    const row3 = rowOrigin[top + 3];
-    const left = rowOrigin[column];
-    const right = rowOrigin[column + 1];
-    let left0 = values[row0 + column];
-    let left1 = values[row1 + column];
-    let left2 = values[row2 + column];
-    let left3 = values[row3 + column];
-    let right0 = values[row0 + column + 1];
-    let right1 = values[row1 + column + 1];
-    let right2 = values[row2 + column + 1];
-    let right3 = values[row3 + column + 1];
-    for (let k = from; k < column; k++) {
-      const l = values[left + k];
-      const r = values[right + k];
-      let entry = values[row0 + k];
-      left0 -= entry * l;
-      right0 -= entry * r;
-      entry = values[row1 + k];
-      left1 -= entry * l;
-      right1 -= entry * r;
-      entry = values[row2 + k];
-      left2 -= entry * l;
-      right2 -= entry * r;
-      entry = values[row3 + k];
-      left3 -= entry * l;
-      right3 -= entry * r;
-    }
-    const leftScale = this.#reciprocalPivots[column];
-    const rightScale = this.#reciprocalPivots[column + 1];
-    const between = values[right + column];
-    values[row0 + column] = left0 *= leftScale;
-    values[row1 + column] = left1 *= leftScale;
-    values[row2 + column] = left2 *= leftScale;
-    values[row3 + column] = left3 *= leftScale;
-    values[row0 + column + 1] = (right0 - left0 * between) * rightScale;
-    values[row1 + column + 1] = (right1 - left1 * between) * rightScale;
-    values[row2 + column + 1] = (right2 - left2 * between) * rightScale;
-    values[row3 + column + 1] = (right3 - left3 * between) * rightScale;
-  }
-
-  #factoriseCorner(top: number, first: number): void {
-    const { values, rowOrigin } = this;
-    for (let i = top; i < top + PANEL; i++) {
-      const rowI = rowOrigin[i];
-      for (let j = top; j <= i; j++) {
-        const rowJ = rowOrigin[j];
-        const entry = values[rowI + j];
-        let sum = entry;
-        for (let k = first; k < j; k++) sum -= values[rowI + k] * values[rowJ + k];
-        if (j < i) values[rowI + j] = sum * this.#reciprocalPivots[j];
-        else this.#reciprocalPivots[i] = sum > LOST_PIVOT * entry ? 1 / Math.sqrt(sum) : 0;
-      }
-    }
+  /** Overwrites b, which has room for whole panels, with the solution of A·x = b, once factorised. */
+  solve(b: Address): void {
+    kernels.solveSkyline(
+      this.#valuesAt,
+      this.#originsAt,
+      this.#firstColumns,
+      this.#size,
+      this.#reciprocalPivots,
+      b,
+    );
   }
 }

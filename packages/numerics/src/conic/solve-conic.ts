@@ -1,3 +1,4 @@
+import { Workspace } from '../kernels/workspace.js';
 import { Iterate, type Standing } from './iterate.js';
 import type { ConicProgram } from './program.js';
 
@@ -43,8 +44,11 @@ const SHORTEST_STEP = 1e-7;
 
 /** Mehrotra's predictor-corrector method, from a point that need not be feasible. */
 export function solveConic(program: ConicProgram, options: ConicOptions = {}): ConicResult {
+  return Workspace.lend((workspace) => followPath(new Iterate(workspace, program), options));
+}
+
+function followPath(point: Iterate, options: ConicOptions): ConicResult {
   const { start, maxIterations = 100 } = options;
-  const point = new Iterate(program);
   if (start) point.startAt(start.y, start.gap);
   else point.startCold();
 
@@ -54,10 +58,13 @@ export function solveConic(program: ConicProgram, options: ConicOptions = {}): C
   const finish = (status: ConicStatus): ConicResult => ({
     status,
     bound,
-    y: point.y,
+    y: point.y.slice(),
     value: standing?.value ?? NaN,
     primalError: standing?.primalError ?? Infinity,
-    dual: { linear: point.linear.dual, semidefinite: point.semidefinite.map(({ dual }) => dual) },
+    dual: {
+      linear: point.linear.dual.slice(),
+      semidefinite: point.semidefinite.map(({ dual }) => dual.slice()),
+    },
     iterations,
   });
 

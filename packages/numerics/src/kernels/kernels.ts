@@ -26,6 +26,16 @@ interface Kernels {
     length: number,
   ) => void;
   readonly dot: (a: Address, b: Address, length: number) => number;
+  readonly dotAlong: (
+    a: Address,
+    s: number,
+    da: Address,
+    b: Address,
+    t: number,
+    db: Address,
+    length: number,
+  ) => number;
+  readonly dotOfSizes: (a: Address, b: Address, length: number) => number;
 
   readonly multiply: (out: Address, a: Address, b: Address, n: number, skipped: number) => void;
   readonly multiplySparse: (
@@ -81,6 +91,86 @@ interface Kernels {
     n: number,
     entries: Address,
     count: number,
+  ) => void;
+
+  readonly addSparse: (
+    out: Address,
+    weight: number,
+    entries: Address,
+    count: number,
+    n: number,
+  ) => void;
+  readonly dotSparse: (a: Address, entries: Address, count: number, n: number) => number;
+  readonly sparseTimes: (
+    out: Address,
+    entries: Address,
+    count: number,
+    a: Address,
+    n: number,
+  ) => void;
+  readonly sandwichSparse: (
+    out: Address,
+    a: Address,
+    entries: Address,
+    count: number,
+    b: Address,
+    n: number,
+  ) => void;
+
+  readonly addUnpacked: (
+    out: Address,
+    n: number,
+    weight: number,
+    packed: Address,
+    order: number,
+  ) => void;
+  readonly addPackedSlopes: (
+    out: Address,
+    weight: number,
+    a: Address,
+    n: number,
+    order: number,
+  ) => void;
+  readonly packedProducts: (
+    table: Address,
+    x: Address,
+    y: Address,
+    n: number,
+    order: number,
+  ) => void;
+  readonly mirrorLower: (a: Address, size: number) => void;
+
+  readonly factorSkyline: (
+    values: Address,
+    origins: Address,
+    firsts: Address,
+    size: number,
+    reciprocals: Address,
+  ) => void;
+  readonly solveSkyline: (
+    values: Address,
+    origins: Address,
+    firsts: Address,
+    size: number,
+    reciprocals: Address,
+    x: Address,
+  ) => void;
+  readonly addSkylineBlock: (
+    values: Address,
+    origins: Address,
+    top: number,
+    left: number,
+    weight: number,
+    block: Address,
+    size: number,
+  ) => void;
+  readonly addSkylineRankOne: (
+    values: Address,
+    origins: Address,
+    weight: number,
+    u: Address,
+    from: number,
+    to: number,
   ) => void;
 }
 

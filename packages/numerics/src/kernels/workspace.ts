@@ -53,6 +53,13 @@ export class Workspace {
     return address;
   }
 
+  /** A copy of these bytes. */
+  copyOf(bytes: Uint8Array): Address {
+    const address = this.reserve(Math.ceil(bytes.length / 8));
+    new Uint8Array(this.#buffer, address, bytes.length).set(bytes);
+    return address;
+  }
+
   #grow(): void {
     const pages = Math.ceil(this.#top / PAGE_BYTES);
     if (pages > MAX_PAGES) {
