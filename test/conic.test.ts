@@ -133,6 +133,19 @@ describe('the conic solver', () => {
     [5, -1, 7, 10].forEach((entry, k) => expect(15 * y[k]).toBeCloseTo(entry, 3));
   });
 
+  it('starts without a residual from a point inside', () => {
+    const start = { y: Float64Array.of(0.3, 0.1, -0.1, 0.3), gap: 10 };
+    expect(solveConic(beamProgram(), { start, maxIterations: 0 }).primalError).toBeLessThan(1e-15);
+  });
+
+  it('returns arrays that a later solve leaves alone', () => {
+    const first = solveConic(beamProgram());
+    const numbers = ({ y, dual }) => [y, dual.linear, ...dual.semidefinite].map((a) => [...a]);
+    const before = numbers(first);
+    solveConic(beamProgram(), { maxIterations: 1 });
+    expect(numbers(first)).toEqual(before);
+  });
+
   it('stops early at a cutoff, or when the caller has enough', () => {
     const { iterations } = solveConic(beamProgram());
     const cut = solveConic(beamProgram(), { cutoff: 16 });
