@@ -7,7 +7,7 @@ const CUT_MARGIN = 0.35;
 /** A limit that does not bind still counts for this share of its stream's weight. */
 const SLACK_LIMIT_SHARE = 0.15;
 /** How much of the parent's start, rather than of its solution, the children start from. */
-const INWARD_SHARE = 0.3;
+const INWARD_SHARE = 0.2;
 
 function splitRange(region: Region, decoding: number, at?: number): Region[] {
   const [least, most] = region.interferenceRanges[decoding];

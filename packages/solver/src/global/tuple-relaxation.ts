@@ -63,8 +63,10 @@ export interface RegionSolution {
 }
 
 /** A solve may stop when its bound is within this share of its height above the cutoff. */
-const LOOSENESS = 0.1;
+const LOOSENESS = 0.3;
 const STARTING_ROOM_NATS = 0.5;
+/** How far under 0 a rate may go, which leaves a silent stream's rows an interior. */
+const RATE_FLOOR_NATS = 0.01;
 const PRIMAL_TOLERANCE = 1e-5;
 
 const isPlane = (row: readonly number[]) => row[1] < 0;
@@ -149,9 +151,9 @@ export class TupleRelaxation {
     const program = this.program(region);
     const limits = program.linear.slice(program.linear.length - this.limits.length);
     const scale = this.#totalWeight;
-    const solveFrom = (point: Float64Array, gap: number) =>
+    const solveFrom = (start?: { y: Float64Array; gap: number }) =>
       solveConic(program, {
-        start: { y: this.#underPlanes(point, limits), gap },
+        start: start && { ...start, y: this.#underPlanes(start.y, limits) },
         cutoff,
         tolerance: 0,
         maxIterations: 50,
@@ -159,10 +161,11 @@ export class TupleRelaxation {
           primalError < PRIMAL_TOLERANCE &&
           bound - value < Math.max(1e-6 * scale, LOOSENESS * Math.min(bound - cutoff, scale / 2)),
       });
-    let result = solveFrom(region.start, (region.near ? 3 : 12) * scale);
+    // The centre is too far from a whole tuple's solution to be worth starting from.
+    let result = solveFrom(region.near && { y: region.start, gap: 6 * scale });
     let { bound } = result;
     if (bound > cutoff && result.status !== 'enough') {
-      result = solveFrom(this.centre, 100 * scale);
+      result = solveFrom({ y: this.centre, gap: 100 * scale });
       bound = Math.min(bound, result.bound);
     }
     const found = bound > cutoff && result.primalError < PRIMAL_TOLERANCE;
@@ -197,8 +200,8 @@ export class TupleRelaxation {
     const total = near ? typical + valueAt(signal, near) : least + valueAt(signal, start);
     const rows = ratePlanes(interferenceRanges[decoding], Math.max(least, total));
     if (index < this.decodings.length) {
-      // A rate below 0 never helps; this row only keeps one with no weight from drifting away.
-      rows.push([10, 1, 0, 0], [1, 0, 0, -1 / most]);
+      // No true rate is negative. One that could be would free the other from the limit on their sum.
+      rows.push([RATE_FLOOR_NATS, 1, 0, 0], [1, 0, 0, -1 / most]);
       if (least > 1) rows.push([-least / typical, 0, 0, 1 / typical]);
       const leastSinr = (1 + margin) * this.streams[stream].leastSinr;
       if (leastSinr > 0) rows.push([0, 0, 1 / (typical * leastSinr), -1 / typical]);
