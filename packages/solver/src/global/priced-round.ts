@@ -4,6 +4,9 @@ import type { SicUse } from './relaxation/tuples.js';
 import type { GainTable } from './screen/gain-table.js';
 import { SubcarrierSearch } from './subcarrier-search.js';
 
+/** About the programs that the screening of a large subcarrier is worth. */
+const FIRST_EFFORT = 1000;
+
 /** A search of every subcarrier at one set of prices. */
 export class PricedRound {
   readonly prices: SharedPrices;
@@ -13,6 +16,8 @@ export class PricedRound {
   programs = 0;
   readonly #searches: readonly SubcarrierSearch[];
   readonly #worthOfLimits: number;
+  /** For each subcarrier: its programs so far, on top of the first effort. */
+  readonly #efforts: number[];
   #current = 0;
 
   constructor(
@@ -25,6 +30,7 @@ export class PricedRound {
     this.#searches = tables.map(
       (table, subcarrier) => new SubcarrierSearch({ ...task, subcarrier }, table),
     );
+    this.#efforts = tables.map(() => FIRST_EFFORT);
     this.#worthOfLimits = worthOfLimits(task.problem, task.prices);
   }
 
@@ -44,23 +50,31 @@ export class PricedRound {
   }
 
   /**
-   * One node of the subcarrier whose bound is furthest above what it has reached. Bounds within
-   * `slack` of that are good enough for now.
+   * One node of the subcarrier where it promises most. To take a share off the excess of a bound over
+   * what is reached costs in proportion to the effort so far, so that is where excess / effort is
+   * greatest. Bounds that are within `slack` on average are good enough for now.
    */
   step(slack: number): { subcarrier: number; plan?: SubcarrierAllocation } {
+    const efforts = this.#efforts;
+    const meanEffort = FIRST_EFFORT + this.programs / efforts.length;
     const excess = (k: number) => this.#searches[k].openBound - this.reached[k];
+    const slackOf = (k: number) => (slack * efforts[k]) / meanEffort;
     // Screening is finished one subcarrier at a time, since it gains little until it is.
-    if (!(this.#searches[this.#current].isScreening && excess(this.#current) > slack)) {
-      this.#current = this.#searches.reduce(
-        (best, _, k) => (excess(k) > excess(best) ? k : best),
+    const current = this.#current;
+    if (!(this.#searches[current].isScreening && excess(current) > slackOf(current))) {
+      this.#current = efforts.reduce(
+        (best, effort, k) => (excess(k) / effort > excess(best) / efforts[best] ? k : best),
         0,
       );
     }
     const subcarrier = this.#current;
     const search = this.#searches[subcarrier];
-    if (!search.isScreening) this.programs++;
     const reached = this.reached[subcarrier];
-    const cutoff = reached + Math.min(slack, 0.99 * excess(subcarrier));
+    const cutoff = reached + Math.min(slackOf(subcarrier), 0.99 * excess(subcarrier));
+    if (!search.isScreening) {
+      this.programs++;
+      efforts[subcarrier]++;
+    }
     return { subcarrier, plan: search.step(reached, cutoff) };
   }
 }
