@@ -22,6 +22,8 @@ interface ListedNode {
 interface ScreenedNode {
   readonly stage: 'screened';
   readonly passed: number;
+  /** Whether the next screen has already set it aside once. */
+  readonly isRetry?: boolean;
   readonly bound: number;
   readonly tuple: Users;
 }
@@ -36,6 +38,8 @@ interface RegionNode {
 
 /** Screening a few tuples would cost more than it saves. */
 const FEWEST_TUPLES_TO_SCREEN = 13;
+/** A first try at a screen stops this share of the way from what is reached up to the cutoff. */
+const SCREEN_SLACK_SHARE = 0.6;
 const RELAXATIONS_KEPT = 24;
 /** More than the relaxation's tolerances can take from an SINR that it holds at its minimum. */
 const RATE_MARGIN = 4e-4;
@@ -88,8 +92,8 @@ export class SubcarrierSearch {
     const node = this.#open.pop();
     if (!node) return undefined;
     if (node.stage === 'region') return this.#explore(node, reached, cutoff);
-    const screened =
-      node.stage === 'listed' ? this.#unlist(node, reached) : this.#screen(node, reached);
+    const waiting = node.stage === 'listed' ? this.#unlist(node) : node;
+    const screened = waiting.stage === 'region' ? waiting : this.#screen(waiting, reached, cutoff);
     this.#add({ ...screened, bound: Math.min(node.bound, screened.bound) }, reached);
     return undefined;
   }
@@ -112,16 +116,18 @@ export class SubcarrierSearch {
     return roomier ? recoverBeams(relaxation, sic, roomier) : plan;
   }
 
-  #unlist({ bound, listing }: ListedNode, reached: number): SearchNode {
+  #unlist({ bound, listing }: ListedNode): ScreenedNode | RegionNode {
     this.#addListings(this.#list.after(listing));
     const tuple = this.#list.tuple(listing);
     if (this.#list.size < FEWEST_TUPLES_TO_SCREEN) return { stage: 'region', bound, tuple };
-    return this.#screen({ tuple, passed: 0 }, reached);
+    return { stage: 'screened', passed: 0, bound, tuple };
   }
 
-  #screen({ tuple, passed }: { tuple: Users; passed: number }, reached: number): SearchNode {
+  #screen({ tuple, passed, isRetry }: ScreenedNode, reached: number, cutoff: number): SearchNode {
     const subject = { task: this.#task, tuple, table: this.#table };
-    const bound = screenTuple(SCREENS[passed], subject, reached);
+    const enough = isRetry ? reached : reached + SCREEN_SLACK_SHARE * (cutoff - reached);
+    const bound = screenTuple(SCREENS[passed], subject, enough);
+    if (bound <= enough) return { stage: 'screened', passed, isRetry: true, tuple, bound };
     return passed + 1 < SCREENS.length
       ? { stage: 'screened', passed: passed + 1, tuple, bound }
       : { stage: 'region', tuple, bound };

@@ -38,13 +38,13 @@ export class BoxBound {
   value = 0;
   /** What each axis added to the last bound's error, roughly. It only chooses the next split. */
   readonly spread: Float64Array;
+  /** Of the sum of the planes so far, and in the end of the plane that gave the last bound. */
+  readonly slopes: Float64Array;
   readonly #model: ScalarModel;
   /** For each quantity: its axis or −1; its value at the centre; its log's slope in the log-level. */
   readonly #axisOf: Int32Array;
   readonly #amounts: Float64Array;
   readonly #elasticities: Float64Array;
-  /** Of the sum of the planes so far. */
-  readonly #slopes: Float64Array;
   readonly #planes: readonly [RatePlane, RatePlane];
   /** How far the interference's logarithm leaves its tangent along each axis, roughly. */
   readonly #bends: Float64Array;
@@ -62,14 +62,14 @@ export class BoxBound {
     this.axes = axes;
     this.#amounts = new Float64Array(model.caps.length);
     this.#elasticities = new Float64Array(model.caps.length);
-    this.#slopes = new Float64Array(axes);
+    this.slopes = new Float64Array(axes);
     this.#bends = new Float64Array(axes);
     this.spread = new Float64Array(axes);
     this.#planes = [new RatePlane(axes), new RatePlane(axes)];
   }
 
   over(box: Float64Array): number {
-    const slopes = this.#slopes;
+    const slopes = this.slopes;
     this.#moveToCentre(box);
     let height = (this.value = -this.#tangentUnderCosts(box));
     const [plane, other] = this.#planes;
@@ -115,7 +115,7 @@ export class BoxBound {
    */
   #tangentUnderCosts(box: Float64Array): number {
     const { caps, powerPrice } = this.#model;
-    const slopes = this.#slopes;
+    const slopes = this.slopes;
     let total = powerPrice * this.#level * this.#spend;
     slopes[LEVEL] = slopes[SPEND] = -total;
     for (let k = 0; k < caps.length; k++) {
@@ -234,12 +234,21 @@ export class BoxBound {
    */
   #mixtureAboveLeast(weight: number, box: Float64Array): number {
     const [{ slopes: first }, { slopes: second }] = this.#planes;
-    let best = Math.min(this.#atBestCorner(weight, 0, box), this.#atBestCorner(0, weight, box));
+    let best = Infinity;
+    let bestPart = 0;
+    for (let axis = -2; axis < this.axes; axis++) {
+      const part =
+        axis < 0
+          ? (axis + 2) * weight
+          : (this.slopes[axis] + weight * first[axis]) / (first[axis] - second[axis]);
+      if (!(part >= 0 && part <= weight)) continue;
+      const rise = this.#atBestCorner(weight - part, part, box);
+      if (rise >= best) continue;
+      best = rise;
+      bestPart = part;
+    }
     for (let axis = 0; axis < this.axes; axis++) {
-      const part = (this.#slopes[axis] + weight * first[axis]) / (first[axis] - second[axis]);
-      if (part > 0 && part < weight) {
-        best = Math.min(best, this.#atBestCorner(weight - part, part, box));
-      }
+      this.slopes[axis] += (weight - bestPart) * first[axis] + bestPart * second[axis];
     }
     return best;
   }
@@ -253,7 +262,7 @@ export class BoxBound {
     let rise = firstWeight * first.height + secondWeight * second.height;
     for (let axis = 0; axis < this.axes; axis++) {
       const mixed = firstWeight * first.slopes[axis] + secondWeight * second.slopes[axis];
-      rise += Math.abs(this.#slopes[axis] + mixed) * box[this.axes + axis];
+      rise += Math.abs(this.slopes[axis] + mixed) * box[this.axes + axis];
     }
     return rise;
   }

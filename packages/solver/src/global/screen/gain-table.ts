@@ -2,7 +2,7 @@ import {
   addMultiple,
   factorColumns,
   normSquared,
-  zeroVector,
+  workingZeros,
   type ComplexVector,
 } from '@slotwave/numerics';
 import type { SlotProblem } from '@slotwave/radio';
@@ -86,7 +86,7 @@ export class GainTable {
     return {
       of: (quantity) =>
         quantity.direction === 'uplink'
-          ? (uplink[quantity.user] ??= this.#uplinkCut(quantity.user, cost))
+          ? (uplink[quantity.user] ??= this.#uplinkCut(quantity.user, factor))
           : this.#downlinkCut(quantity.user, quantity.receiver, multipliers),
     };
   }
@@ -102,10 +102,9 @@ export class GainTable {
     return this.#tightest({ slope: this.channelGains[receiver], offset: 0 }, cuts);
   }
 
-  #uplinkCut(user: number, cost: Cost): Cut {
+  #uplinkCut(user: number, factor: readonly ComplexVector[]): Cut {
     const sender = this.#problem.uplink[user];
     const scale = allowedWiretapSinr(sender) / sender.maxPowerW;
-    const factor = this.#factorOf(cost);
     const cuts = this.#wiretaps.map((wiretap) => {
       const cut = wiretap.uplinkCut(user, factor);
       return cut && { slope: scale * cut.slope, offset: scale * cut.offset };
@@ -124,7 +123,7 @@ export class GainTable {
   /** A factor of the B for which tr(BZ) is the artificial noise's part of the cost. */
   #factorOf({ selfInterference, noise }: Cost): ComplexVector[] {
     const { antennas } = this.#problem;
-    const columns = Array.from({ length: antennas }, () => zeroVector(antennas));
+    const columns = Array.from({ length: antennas }, () => workingZeros(antennas));
     const add = (weight: number, v: ComplexVector) =>
       columns.forEach((column, k) =>
         addMultiple(column, v, weight * v[2 * k], -weight * v[2 * k + 1]),

@@ -8,6 +8,10 @@ const NEGLIGIBLE = 1e-3;
 /** No receiver hears more interfering terms than this, and the cost has no more. */
 const TERMS = 4;
 const MAX_DEPTH = 80;
+/** A box that is trimmed to this share of its volume is bounded again before it is split. */
+const WELL_TRIMMED = 0.5;
+/** Keeps what is trimmed off under the cutoff, whatever the rounding. */
+const TRIM_MARGIN_NATS = 1e-9;
 /** After this many boxes the tolerance has grown by a nat, so that a slow search ends. */
 const PATIENCE_BOXES = 20_000;
 
@@ -46,6 +50,25 @@ function wholeBox(
   ];
 }
 
+/**
+ * The last bound is a plane's height at the box's best corner. Further than drop / |slope| from that
+ * corner along any one axis, the plane is lower by more than `drop`. Trims those parts off the box,
+ * and returns the share of its volume that is left.
+ */
+function trim(box: Float64Array, { axes, slopes, spread }: BoxBound, drop: number): number {
+  let left = 1;
+  for (let axis = 0; axis < axes; axis++) {
+    const half = drop / (2 * Math.abs(slopes[axis]));
+    const share = half / box[axes + axis];
+    if (!(share < 1)) continue;
+    box[axis] += Math.sign(slopes[axis]) * (box[axes + axis] - half);
+    box[axes + axis] = half;
+    spread[axis] *= share * share;
+    left *= share;
+  }
+  return left;
+}
+
 /** How far above the model's value a bound may stay. */
 export interface Precision {
   /** At the streams' weights. */
@@ -66,12 +89,13 @@ export function scalarBound(
   const bounds = new BoxBound(model);
   const { axes, spread } = bounds;
   const box = new Float64Array(wholeBox(model, weight));
+  const savedBoxes = new Float64Array(MAX_DEPTH * box.length);
   const mostLogPower = Math.log(model.mostPower);
   let enough = cutoff - allowance;
   let greatest = -Infinity;
   let boxes = 0;
 
-  // Depth first, in place: each call leaves `box` as it found it.
+  // Depth first. A call may change `box`, so one that splits it saves it for the second half.
   const refine = (depth: number): void => {
     const logPower = box[LEVEL] + box[SPEND];
     const powerReach = box[axes + LEVEL] + box[axes + SPEND];
@@ -90,16 +114,21 @@ export function scalarBound(
       // The bound knows nothing of the power limit, so a box across it has to shrink.
       for (const k of [LEVEL, SPEND]) spread[k] += 0.1 * weight * box[axes + k];
     }
+    const trimmedBound = enough - TRIM_MARGIN_NATS * weight;
+    const left = trim(box, bounds, bound - trimmedBound);
+    if (left < 1) greatest = Math.max(greatest, trimmedBound);
+    if (left < WELL_TRIMMED) return refine(depth + 1);
+
     let axis = 0;
     for (let k = 1; k < axes; k++) if (spread[k] > spread[axis]) axis = k;
-    const centre = box[axis];
     const quarter = (box[axes + axis] /= 2);
-    box[axis] = centre + quarter;
+    const saved = depth * box.length;
+    for (let k = 0; k < box.length; k++) savedBoxes[saved + k] = box[k];
+    box[axis] += quarter;
     refine(depth + 1);
-    box[axis] = centre - quarter;
+    for (let k = 0; k < box.length; k++) box[k] = savedBoxes[saved + k];
+    box[axis] -= quarter;
     refine(depth + 1);
-    box[axis] = centre;
-    box[axes + axis] *= 2;
   };
   refine(0);
   return greatest + allowance;

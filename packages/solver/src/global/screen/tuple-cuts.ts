@@ -41,7 +41,7 @@ export function tupleCuts(
     relativeWeight: number,
     selfInterference?: Cost['selfInterference'],
   ): CostedCuts => {
-    const scale = 0.5 + 0.15 * relativeWeight;
+    const scale = 0.125 + 0.04 * relativeWeight;
     const noise = clear.map(({ user, range: [least] }) => ({
       user,
       weight: (scale * Math.sqrt(least / allowedSinr)) / table.channelGains[user],

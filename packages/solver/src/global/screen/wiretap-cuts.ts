@@ -1,6 +1,5 @@
 import {
   addMultiple,
-  combineColumns,
   entrySquared,
   innerProduct,
   innerProductSquared,
@@ -8,6 +7,8 @@ import {
   normSquared,
   orthogonaliseColumns,
   scaled,
+  workingCopy,
+  workingZeros,
   type ComplexVector,
 } from '@slotwave/numerics';
 import type { Wiretap } from '@slotwave/radio';
@@ -33,14 +34,23 @@ const ROUNDING = 1e-9;
 const sum = <T>(items: readonly T[], term: (item: T) => number) =>
   items.reduce((total, item) => total + term(item), 0);
 
-/** Aᴴv, for A given by its columns. */
+/** Av, for A given by its columns, as a working vector. */
+function combine(columns: Columns, vector: ComplexVector): ComplexVector {
+  const result = workingZeros(columns[0].length / 2);
+  for (let k = 0; k < columns.length; k++) {
+    addMultiple(result, columns[k], vector[2 * k], vector[2 * k + 1]);
+  }
+  return result;
+}
+
+/** Aᴴv, likewise. */
 function project(columns: Columns, vector: ComplexVector): ComplexVector {
-  const result = new Float64Array(2 * columns.length);
-  columns.forEach((column, k) => {
-    const { re, im } = innerProduct(column, vector);
+  const result = workingZeros(columns.length);
+  for (let k = 0; k < columns.length; k++) {
+    const { re, im } = innerProduct(columns[k], vector);
     result[2 * k] = re;
     result[2 * k + 1] = im;
-  });
+  }
   return result;
 }
 
@@ -87,7 +97,7 @@ export class WiretapCuts {
   /** On hᴴWh/ϑ − hᴴZh, where the cost is the beam's multiplier ρ. */
   gainCut(h: ComplexVector): Cut | undefined {
     if (!this.#inverseMargin) return undefined;
-    const u = combineColumns(this.#inverseMargin, project(this.#columns, h));
+    const u = combine(this.#inverseMargin, project(this.#columns, h));
     return { slope: Math.max(0, this.#outsideBall({ u, x: h })), offset: this.#ownNoise(u) };
   }
 
@@ -111,7 +121,7 @@ export class WiretapCuts {
     const exposure = (heard + this.#wiretap.eRadius[user] * Math.sqrt(weights)) ** 2;
 
     // Stretch every u by the greatest s with Σ ‖x − sL̂u‖² ≤ s²ε² Σ ‖u‖², so the multiplier drops out.
-    const images = probes.map(({ u, x }) => ({ x, image: combineColumns(this.#columns, u) }));
+    const images = probes.map(({ u, x }) => ({ x, image: combine(this.#columns, u) }));
     const a = sum(images, ({ image }) => normSquared(image)) - this.#radiusSquared * weights;
     const b = sum(images, ({ x, image }) => innerProduct(x, image).re);
     const c = sum(images, ({ x }) => normSquared(x));
@@ -125,7 +135,7 @@ export class WiretapCuts {
 
   /** ‖x − L̂u‖² − ε²‖u‖², rounded up. */
   #outsideBall({ u, x }: Probe): number {
-    const error = combineColumns(this.#columns, u);
+    const error = combine(this.#columns, u);
     addMultiple(error, x, -1);
     return normSquared(error) - this.#radiusSquared * normSquared(u) + ROUNDING * normSquared(x);
   }
@@ -171,11 +181,10 @@ export class WiretapCuts {
    * x = Fq, for the orthonormal eigenvectors q that this matrix has with a positive value through F.
    */
   #probes(factor: Columns, inverseMargin: Columns): Probe[] {
-    const weightsOf = (x: ComplexVector) =>
-      combineColumns(inverseMargin, project(this.#columns, x));
+    const weightsOf = (x: ComplexVector) => combine(inverseMargin, project(this.#columns, x));
     const shift = 2 * sum(factor, normSquared);
     const shifted = factor.map((column, k) => {
-      const image = combineColumns(this.#columns, weightsOf(column));
+      const image = combine(this.#columns, weightsOf(column));
       addMultiple(image, column, -1);
       const result = project(factor, image);
       result[2 * k] += shift;
@@ -186,7 +195,7 @@ export class WiretapCuts {
       .filter((column) => normSquared(column) > shift * shift)
       .map((column) => {
         const length = (1 + ROUNDING) * Math.sqrt(normSquared(column));
-        const x = combineColumns(factor, scaled(column, 1 / length));
+        const x = combine(factor, workingCopy(column, 1 / length));
         return { x, u: weightsOf(x) };
       });
   }
