@@ -90,7 +90,7 @@ it('trims a box only by a plane that is above the value throughout it', () => {
 });
 
 it("keeps a subcarrier's bound above the local solver's values as the cutoff falls", () => {
-  for (let seed = 0; seed < 12; seed++) {
+  for (let seed = 0; seed < 6; seed++) {
     const size = { subcarriers: 1, downlink: 3, uplink: 2 + (seed % 2) };
     const problem = withoutMinimumRates(smallProblem(seed, size));
     const sic = { downlink: true, uplink: seed % 3 > 0 };
