@@ -175,7 +175,17 @@ export class Earshots {
       node.role !== 'base-station' && links.every(({ from }) => from.antennas === 1)
         ? powerGainsOf(channels, reach.band, last?.powerGains)
         : undefined;
-    const earshot = { node, cell, reach, meanGains, faded, links, channels, powerGains, chosenSlot };
+    const earshot = {
+      node,
+      cell,
+      reach,
+      meanGains,
+      faded,
+      links,
+      channels,
+      powerGains,
+      chosenSlot,
+    };
     this.#last.set(node, earshot);
     return earshot;
   }

@@ -17,7 +17,8 @@ export function powerGainsOf(
   const last = allows.lastIndexOf(true);
   for (let link = 0, row = 0; link < channels.length; link++, row += subcarriers) {
     const H = channels[link].gains;
-    for (let i = first; i <= last; i++) table[row + i] = H[2 * i] * H[2 * i] + H[2 * i + 1] * H[2 * i + 1];
+    for (let i = first; i <= last; i++)
+      table[row + i] = H[2 * i] * H[2 * i] + H[2 * i + 1] * H[2 * i + 1];
   }
   return table;
 }

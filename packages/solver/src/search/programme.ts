@@ -94,8 +94,8 @@ export const isSmall = (slot: ScaledSlot): boolean =>
 
 /**
  * Whether the first plan's schedule may stand, if solving it shows the plan to be good. That takes
- * the closed form's best case: pairs, and room for noise. The paper's baselines get every round, so
- * that no saving of time can count against them.
+ * the closed form's best case: pairs, room for noise, and no queue that may run dry. The paper's
+ * baselines get every round, so that no saving of time can count against them.
  */
 export function mayTrustPlan(slot: ScaledSlot, effort: Effort): boolean {
   const { problem, scheme, objective } = slot;
@@ -103,7 +103,10 @@ export function mayTrustPlan(slot: ScaledSlot, effort: Effort): boolean {
   const hasPairs = Math.min(Math.max(downlink, uplink), scheme.usersPerSubcarrier ?? 2) === 2;
   const isBaseline = scheme.beams === 'mrt' || scheme.uplinkSic === 'never';
   const isPlain = hasPairs && objective === 'throughput' && !isSmall(slot) && !isCramped(slot);
-  return effort !== 'high' && isPlain && !isBaseline;
+  const hasQueues = [...problem.downlink, ...problem.uplink].some(
+    ({ maxRate = Infinity }) => maxRate < Infinity,
+  );
+  return effort !== 'high' && isPlain && !isBaseline && !hasQueues;
 }
 
 export function firstBreadth(slot: ScaledSlot, effort: Effort): Breadth {

@@ -66,10 +66,9 @@ export function rivalDrafts(
   }
 
   const worthApart = ({ tuple }: Draft) =>
-    DIRECTIONS.flatMap((side) => tuple[side].map((user) => search.prospects.alone(side, user))).reduce(
-      (sum, value) => sum + value,
-      0,
-    );
+    DIRECTIONS.flatMap((side) =>
+      tuple[side].map((user) => search.prospects.alone(side, user)),
+    ).reduce((sum, value) => sum + value, 0);
   // Such solves are slow, and seldom win where other tuples of the same size have a design.
   const designedSizes = new Set(
     ranked.filter(sparesUsers).map(({ tuple }) => tuple.downlink.length),

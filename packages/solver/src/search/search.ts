@@ -11,7 +11,14 @@ import { SlotModel } from '../closed-form/subcarrier-model.js';
 import type { Objective, Scheme } from '../scheme.js';
 import { withoutDownlink, type Schedule } from '../tuple.js';
 import { ScaledSlot } from '../scaled-slot.js';
-import { firstBreadth, fixedProgramme, freeProgramme, isSmall, mayTrustPlan, type Effort } from './programme.js';
+import {
+  firstBreadth,
+  fixedProgramme,
+  freeProgramme,
+  isSmall,
+  mayTrustPlan,
+  type Effort,
+} from './programme.js';
 import { Incumbent } from './incumbent.js';
 import { secondOpinions } from './second-opinions.js';
 import { PENALTY, TRUST } from './settings.js';
@@ -86,7 +93,9 @@ export function* batchedSearch(model: SlotModel, options: SearchOptions): Batche
   const { effort = 'normal', schedule, earlier } = options;
   const incumbent = new Incumbent(slot.problem, options.onImproved, slot.objective);
   const isWarm = !schedule && earlier !== undefined && resembles(slot.problem, earlier.problem);
-  const start: Start = isWarm ? warmStart(slot, earlier) : coldStart(model, incumbent, effort, schedule);
+  const start: Start = isWarm
+    ? warmStart(slot, earlier)
+    : coldStart(model, incumbent, effort, schedule);
   const programme = schedule ? fixedProgramme(effort) : freeProgramme(slot, effort, isWarm);
 
   const search = new SlotSearch(model, incumbent, start, options.maxSteps);

@@ -2,7 +2,13 @@ import type { Audit } from '@slotwave/radio';
 import type { SlotModel } from '../closed-form/subcarrier-model.js';
 import type { TupleCandidate } from '../fixed-schedule/candidate.js';
 import type { CentringStatus } from '../fixed-schedule/interior-point.js';
-import { BALANCING, FINISHING, POLISHING, TRIMMING, type JointStage } from '../fixed-schedule/settings.js';
+import {
+  BALANCING,
+  FINISHING,
+  POLISHING,
+  TRIMMING,
+  type JointStage,
+} from '../fixed-schedule/settings.js';
 import { solveTogether } from '../fixed-schedule/solve-together.js';
 import { RunningTotals } from '../running-totals.js';
 import { costOfMinRates, valuationAt, type Pricing } from '../valuation.js';

@@ -19,7 +19,8 @@ export function planningError(
   planned.entries.forEach((plan, subcarrier) => {
     const others = planned.without(subcarrier);
     squares +=
-      (addedValue(valuation, others, solved[subcarrier]) - addedValue(valuation, others, plan)) ** 2;
+      (addedValue(valuation, others, solved[subcarrier]) - addedValue(valuation, others, plan)) **
+      2;
   });
   return Math.sqrt(squares * slot.subcarrierCount) / slot.weightedRateOf(planned.totals);
 }
