@@ -3,7 +3,7 @@ import { LOCAL_ALLOCATORS, solveWith } from '../support/allocators.js';
 import { lacksChecker, runChecker } from '../support/checker.js';
 import { expectedOf, storedProblem } from '../support/stored-data.js';
 
-// The benchmark has the other two Table I slots.
+const TABLE_ONE = ['table1-1', 'table1-2', 'table1-3'];
 const WITH_REFERENCE = ['table1-1', 'fig3', 'separate', 'loose'];
 const OTHERS = ['blind', 'table1-literal', 'tiny-a', 'tiny-b', 'tiny-c'];
 
@@ -37,6 +37,20 @@ describe.skipIf(lacksChecker())('on the reference problems', () => {
     });
 
     it('random-pairing keeps every limit', () => checked('random-pairing', name));
+  });
+
+  it.each([
+    ['sca', 'sca', 0.995],
+    ['adaptive', 'uplinkSicOnly', 0.995],
+    ['closed-form', 'uplinkSicOnly', 0.92],
+  ])('%s reaches its share of the references at Table I', async (allocator, reference, least) => {
+    let meanShare = 0;
+    for (const name of TABLE_ONE) {
+      const { weightedThroughput, usersShort } = await checked(allocator, name);
+      expect(usersShort).toBe(0);
+      meanShare += weightedThroughput / expectedOf(name).reference[reference] / TABLE_ONE.length;
+    }
+    expect(meanShare).toBeGreaterThan(least);
   });
 
   describe.each(OTHERS)('%s', (name) => {

@@ -94,6 +94,38 @@ describe('the search', () => {
   });
 });
 
+describe('a first plan', async () => {
+  const cell = { cell: { subcarriers: 16 }, baseStation: { maxPower: '42 dBm' } };
+  const withMinRate = (minRate) =>
+    drawSlot({ ...cell, downlink: { minRate }, uplink: { minRate } }, 1);
+  const free = await withMinRate(0);
+
+  /** The plan and one joint solve make two iterations; only rounds of the search make more. */
+  const stands = async (name, problem, options?) =>
+    (await solveWith(name, problem, options)).iterations.length <= 2;
+
+  it.each(['sca', 'adaptive'])('stands for %s where solving changes little', async (name) => {
+    expect(await stands(name, free)).toBe(true);
+  });
+
+  it.each(['mrt', 'oma'])('is searched on for the baseline %s', async (name) => {
+    expect(await stands(name, free)).toBe(false);
+  });
+
+  it('is searched on at high effort', async () => {
+    expect(await stands('sca', free, { effort: 'high' })).toBe(false);
+  });
+
+  it('is searched on where minimum rates are dear', async () => {
+    expect(await stands('sca', await withMinRate(10))).toBe(false);
+  });
+
+  it('is searched on where a queue may run dry', async () => {
+    const downlink = free.downlink.map((user) => ({ ...user, maxRate: 30 }));
+    expect(await stands('sca', { ...free, downlink })).toBe(false);
+  });
+});
+
 describe('a warm start', () => {
   const cell = (correlation) => ({
     ...SMALL_CELL,
