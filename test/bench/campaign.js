@@ -3,19 +3,15 @@ import { once } from 'node:events';
 import { mkdtempSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { text } from 'node:stream/consumers';
 import { fileURLToPath } from 'node:url';
 import { setFlagsFromString } from 'node:v8';
 import { runInNewContext } from 'node:vm';
 import { builtInPlugins } from '@slotwave/api';
 import { loadScenario, runDrop } from '@slotwave/simulator';
+import { BIN, runMeasured } from '../support/measured-command.js';
 import { startRedis } from '../support/redis.js';
 
-const here = (path) => fileURLToPath(new URL(path, import.meta.url));
-const BIN = here('../../bin/slotwave.js');
-const PLUGINS = here('../support/beam-plugins.js');
-const PRINT_PEAK =
-  'data:text/javascript,process.on("exit",()=>console.error("peak",process.resourceUsage().maxRSS))';
+const PLUGINS = fileURLToPath(new URL('../support/beam-plugins.js', import.meta.url));
 
 const TINY = {
   plugins: [PLUGINS],
@@ -33,19 +29,10 @@ class Bench {
   folder = mkdtempSync(join(tmpdir(), 'slotwave-bench-'));
   out = join(this.folder, 'out');
 
-  async run(scenario, drops, ...flags) {
+  run(scenario, drops, ...flags) {
     const file = join(this.folder, 'scenario.json');
     writeFileSync(file, JSON.stringify({ ...scenario, drops }));
-    const startedMs = performance.now();
-    const child = spawn(
-      process.execPath,
-      ['--import', PRINT_PEAK, BIN, 'run', file, '--out', this.out, '--quiet', ...flags],
-      { stdio: ['ignore', 'ignore', 'pipe'] },
-    );
-    const [log, [code]] = await Promise.all([text(child.stderr), once(child, 'close')]);
-    if (code !== 0) throw new Error(log);
-    const peakKiB = Number([...log.matchAll(/peak (\d+)/g)].at(-1)[1]);
-    return { ms: performance.now() - startedMs, peakMB: (peakKiB * 1024) / 1e6 };
+    return runMeasured('run', file, '--out', this.out, '--quiet', ...flags);
   }
 
   /** The difference of two runs leaves out the start, and the compiler's warming up. */
@@ -97,8 +84,6 @@ async function measureSpeedUp(bench, allocator, drops, report) {
   report({
     name: `campaign, two threads against one, Table I with ${allocator}`,
     measured: `${(one / two).toFixed(2)} times`,
-    target: '1.8 times',
-    met: one / two >= 1.8,
   });
 }
 

@@ -62,17 +62,19 @@ async function measureLargeArrays({ yardstickS, report }) {
     [64, 15, 1],
   ]) {
     const problems = await drawProblems({ baseStation: { antennas } }, 3);
-    const results = await timedSolves('sca', [], problems);
     const closed = await timedSolves('closed-form', [], problems);
-    const share = mean(
-      results.map((result, i) => result.weightedThroughput / closed[i].weightedThroughput),
-    );
-    report({
-      name: `sca, ${antennas} antennas`,
-      measured: `${inYardsticks(medianS(results), yardstickS)}, ${percent(share)} of closed-form`,
-      target: `${mostTime} C${leastShare ? `, ${percent(leastShare)}` : ''}`,
-      met: medianS(results) <= mostTime * yardstickS && share >= leastShare,
-    });
+    for (const name of ['sca', 'adaptive']) {
+      const results = await timedSolves(name, [], problems);
+      const share = mean(
+        results.map((result, i) => result.weightedThroughput / closed[i].weightedThroughput),
+      );
+      report({
+        name: `${name}, ${antennas} antennas`,
+        measured: `${inYardsticks(medianS(results), yardstickS)}, ${percent(share)} of closed-form`,
+        target: `${mostTime} C${leastShare ? `, ${percent(leastShare)}` : ''}`,
+        met: medianS(results) <= mostTime * yardstickS && share >= leastShare,
+      });
+    }
   }
 }
 
