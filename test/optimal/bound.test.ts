@@ -4,6 +4,7 @@ import { closedFormAllocation, searchAllocation } from '@slotwave/solver';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { branchAndBound } from '../../packages/solver/src/global/branch-and-bound.js';
+import { drawSlot } from '../support/allocators.js';
 import { withSubcarriers, withWiretaps } from '../support/changed-problems.js';
 import { lacksChecker, runChecker } from '../support/checker.js';
 import { allocate, smallProblem, storedProblem, withoutMinimumRates } from './support.js';
@@ -27,6 +28,15 @@ describe('optimal on one subcarrier', () => {
     expect(answer.value).toBeLessThanOrEqual(top);
     expect(answer.upperBound).toBeGreaterThanOrEqual(bottom);
     expect(answer.upperBound).toBeLessThanOrEqual(1.01 * answer.value + 1e-5);
+  });
+
+  // In these drops an interference ranges over so many decades that solves stall.
+  it.each([13, 29])('reaches its gap past stalled solves, in drop %i', async (drop) => {
+    const side = { users: 2, minRate: 0 };
+    const cell = { cell: { subcarriers: 1 }, baseStation: { antennas: 4 } };
+    const problem = await drawSlot({ ...cell, downlink: side, uplink: side }, drop);
+    const options = { gap: 0.02, nodeLimit: 3000, timeLimit: '170 s' };
+    expect((await allocate('optimal', problem, options)).termination).toBe('converged');
   });
 
   it('proves that tiny-c cannot meet its minimum rates with SIC', async () => {

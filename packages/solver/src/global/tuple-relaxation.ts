@@ -56,7 +56,7 @@ export interface Stream {
 
 export interface RegionSolution {
   readonly bound: number;
-  /** Undefined where the solve ended before it found a point of the region. */
+  /** Undefined where the solve ended before it found a point of the region near its bound. */
   readonly y?: Float64Array;
   /** For each rate limit: by how much the bound would rise if it were one nat looser. */
   readonly limitPrices: readonly number[];
@@ -68,6 +68,8 @@ const STARTING_ROOM_NATS = 0.5;
 /** How far under 0 a rate may go, which leaves a silent stream's rows an interior. */
 const RATE_FLOOR_NATS = 0.01;
 const PRIMAL_TOLERANCE = 1e-5;
+/** A point further than this under its bound, as a stalled solve leaves, misleads the branching. */
+const TELLING_GAP_NATS = 3;
 
 const isPlane = (row: readonly number[]) => row[1] < 0;
 
@@ -165,10 +167,14 @@ export class TupleRelaxation {
     let result = solveFrom(region.near && { y: region.start, gap: 6 * scale });
     let { bound } = result;
     if (bound > cutoff && result.status !== 'enough') {
-      result = solveFrom({ y: this.centre, gap: 100 * scale });
-      bound = Math.min(bound, result.bound);
+      const retry = solveFrom({ y: this.centre, gap: 100 * scale });
+      bound = Math.min(bound, retry.bound);
+      if (retry.bound < result.bound || retry.status === 'enough') result = retry;
     }
-    const found = bound > cutoff && result.primalError < PRIMAL_TOLERANCE;
+    const found =
+      bound > cutoff &&
+      result.primalError < PRIMAL_TOLERANCE &&
+      bound - result.value < TELLING_GAP_NATS * scale;
     return { bound, y: found ? result.y : undefined, limitPrices: planePrices(limits, result) };
   }
 
