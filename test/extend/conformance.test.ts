@@ -54,6 +54,14 @@ const fadingOf =
           .map((x) => scale * x),
   });
 
+/** Sound, but for the entries that it lends. */
+const wrongLender = (options, setup) => ({
+  fade: (link, random) =>
+    Object.assign(fadingOf(1)(options, setup).fade(link, random), {
+      borrow: fadingOf(2)(options, setup).fade(link, random),
+    }),
+});
+
 const discWith = (changes: object) => () => ({
   sites: [{ xM: 0, yM: 0, bearingsRad: [0] }],
   radiusM: 400,
@@ -109,6 +117,7 @@ test.each([
   ['limits', 'allocator', () => ({ allocate: roundRobin })],
   ['limits', 'fading', fadingOf(Math.SQRT2)],
   ['limits', 'fading', fadingOf(Math.SQRT1_2)],
+  ['limits', 'fading', wrongLender],
   ['limits', 'path-loss', () => ({ attenuate: () => () => 95 })],
   [
     'limits',

@@ -40,6 +40,14 @@ test.each(['a', 'näme', ''])("the stream %j is seedrandom's Alea, bit for bit",
   expect(draws(() => stream.uniform(), 1000)).toEqual(draws(uniform, 1000));
 });
 
+test('complex normals are the same in a given array, which must fit them', () => {
+  const open = () => new RandomSource(7).open('a');
+  const into = new Float64Array(20).fill(NaN);
+  expect(open().complexNormals(10, into)).toBe(into);
+  expect(into).toEqual(open().complexNormals(10));
+  expect(() => open().complexNormals(9, into)).toThrow('9 entries need 18 places; got 20.');
+});
+
 test('names that join to the same text give different streams', () => {
   const streams = [
     new RandomSource(1, 11).open('a'),

@@ -9,8 +9,11 @@ export interface RandomStream {
   /** Gaussian with mean 0 and variance 1. */
   normal(): number;
   exponential(mean: number): number;
-  /** `entries` independent CN(0, 1) numbers, as re₀, im₀, re₁, im₁, … */
-  complexNormals(entries: number): Float64Array;
+  /**
+   * `entries` independent CN(0, 1) numbers, as re₀, im₀, re₁, im₁, …
+   * @param into An array of 2 · `entries` to write over and return, in place of a new one.
+   */
+  complexNormals(entries: number, into?: Float64Array): Float64Array;
 }
 
 const STEP = 2 ** -32;
@@ -64,15 +67,13 @@ class AleaStream implements RandomStream {
     return -mean * Math.log(this.uniform());
   }
 
-  complexNormals(entries: number): Float64Array {
-    const values = new Float64Array(2 * entries);
-    // Marsaglia's polar method, with variance 1/2 in each part. A point outside the unit disc is
-    // overwritten by the next, which spares the processor a branch that it cannot predict.
-    for (let i = 0; i < values.length;) {
-      const x = (values[i] = 2 * this.uniform() - 1);
-      const y = (values[i + 1] = 2 * this.uniform() - 1);
-      i += 2 * +(x * x + y * y < 1);
-    }
+  /** Marsaglia's polar method, with variance 1/2 in each part. */
+  complexNormals(entries: number, into?: Float64Array): Float64Array {
+    // As a callback of `map`, it is given an index in second place.
+    const values = into instanceof Float64Array ? into : new Float64Array(2 * entries);
+    if (values === into && into.length !== 2 * entries)
+      throw new RangeError(`${entries} entries need ${2 * entries} places; got ${into.length}.`);
+    this.#fillWithPointsInDisc(values);
     for (let i = 0; i < values.length; i += 2) {
       const squared = values[i] * values[i] + values[i + 1] * values[i + 1];
       const factor = Math.sqrt(-Math.log(squared) / squared);
@@ -80,6 +81,33 @@ class AleaStream implements RandomStream {
       values[i + 1] *= factor;
     }
     return values;
+  }
+
+  /**
+   * Each point takes two steps of `uniform`, here on local variables, which is twice as fast. One
+   * outside the unit disc is overwritten by the next, so there is no branch to mispredict.
+   */
+  #fillWithPointsInDisc(values: Float64Array): void {
+    let oldest = this.#oldest;
+    let middle = this.#middle;
+    let newest = this.#newest;
+    let carry = this.#carry;
+    for (let i = 0; i < values.length;) {
+      const first = MULTIPLIER * oldest + carry * STEP;
+      const firstCarry = Math.floor(first);
+      const second = MULTIPLIER * middle + firstCarry * STEP;
+      carry = Math.floor(second);
+      oldest = newest;
+      middle = first - firstCarry;
+      newest = second - carry;
+      const x = (values[i] = 2 * (middle + STEP / 2) - 1);
+      const y = (values[i + 1] = 2 * (newest + STEP / 2) - 1);
+      i += 2 * +(x * x + y * y < 1);
+    }
+    this.#oldest = oldest;
+    this.#middle = middle;
+    this.#newest = newest;
+    this.#carry = carry;
   }
 }
 

@@ -1,4 +1,4 @@
-import { definePlugin, gaussMarkovVector, z } from '@slotwave/sdk';
+import { definePlugin, gaussMarkovVector, z, type LinkState } from '@slotwave/sdk';
 
 export const rayleigh = definePlugin({
   kind: 'fading',
@@ -8,11 +8,20 @@ export const rayleigh = definePlugin({
     correlation: z.number().min(0).max(1).default(0).describe('Of an entry, from slot to slot'),
   }),
   servesNetworks: true,
-  create: ({ correlation }, { cell }) => ({
-    fade({ from, to }, random) {
-      const entriesAt = gaussMarkovVector(correlation, random);
-      return ({ slot }) => entriesAt(slot, cell.subcarriers * to.antennas * from.antennas);
-    },
-    correlation: (_link, then, now) => correlation ** (now.slot - then.slot),
-  }),
+  create({ correlation }, { cell }) {
+    // A new array for each link and slot costs a network as much as a third of the draw.
+    const scratches = new Map<number, Float64Array>();
+    return {
+      fade({ from, to }, random) {
+        const entries = cell.subcarriers * to.antennas * from.antennas;
+        const entriesAt = gaussMarkovVector(correlation, random);
+        const fadingAt = ({ slot }: LinkState) => entriesAt(slot, entries);
+        if (correlation > 0) return fadingAt;
+        const scratch = scratches.get(entries) ?? new Float64Array(2 * entries);
+        scratches.set(entries, scratch);
+        return Object.assign(fadingAt, { borrow: () => random.complexNormals(entries, scratch) });
+      },
+      correlation: (_link, then, now) => correlation ** (now.slot - then.slot),
+    };
+  },
 });

@@ -59,13 +59,18 @@ function dataOf(value: unknown): unknown {
 
 type Callable = (...inputs: unknown[]) => unknown;
 
+/** Of a function that a method returned, the form that the simulator calls. */
+const inUse = (name: string, output: Callable & { borrow?: Callable }) =>
+  name === 'fade' ? (output.borrow ?? output) : output;
+
 function watched(name: string, callee: Callable, onCall: (call: Call) => void): Callable {
   return (...inputs) => {
     const before = dataOf(inputs) as unknown[];
     const finish = (output: unknown) => {
       const changedInputs = !isDeepStrictEqual(before, dataOf(inputs));
       onCall({ name, callee, inputs: before, output: dataOf(output), changedInputs });
-      if (typeof output === 'function') return watched(`${name}()`, output as Callable, onCall);
+      if (typeof output === 'function')
+        return watched(`${name}()`, inUse(name, output as Callable), onCall);
       const methods = RETURNED_METHODS[name];
       if (!methods || typeof output !== 'object' || output === null) return output;
       return withWatched(output, methods, (call) => onCall({ owner: { ...output }, ...call }));

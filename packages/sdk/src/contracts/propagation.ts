@@ -49,6 +49,16 @@ export interface PathLossModel {
   siting?(node: Node): Siting | undefined;
 }
 
+/** One link's H at an instant. */
+export interface LinkFading {
+  (state: LinkState): Float64Array;
+  /**
+   * For speed: the same, in an array that the model may write over at its next call for any link.
+   * The simulator then calls this in its place.
+   */
+  readonly borrow?: (state: LinkState) => Float64Array;
+}
+
 export interface FadingModel {
   /**
    * Called once for each link, with that link's own stream. The result is asked at most once a
@@ -56,7 +66,7 @@ export interface FadingModel {
    * [subcarrier][receiving antenna][sending antenna]. For self-interference it gives the scatter,
    * to which the line of sight is added.
    */
-  fade(link: Link, random: RandomStream): (state: LinkState) => Float64Array;
+  fade(link: Link, random: RandomStream): LinkFading;
   /** True if H changes only as the link's ends move. A network then stops asking while they rest. */
   readonly steady?: boolean;
   /**

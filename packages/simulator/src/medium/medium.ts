@@ -150,11 +150,13 @@ export class Medium {
 
   #openLink(from: Node, to: Node, slot: number): OpenLink {
     const { isolation } = this.settings.baseStation;
+    const meanGainAt = from === to ? () => 1 / isolation : this.meanGains.open({ from, to }, slot);
+    const fading = this.fading.fade({ from, to }, this.random.open('fading', from.id, to.id, slot));
     const link = {
       from,
       to,
-      meanGainAt: from === to ? () => 1 / isolation : this.meanGains.open({ from, to }, slot),
-      fadingAt: this.fading.fade({ from, to }, this.random.open('fading', from.id, to.id, slot)),
+      meanGainAt,
+      fadingAt: fading.borrow ?? fading,
       shape: from === to ? this.#selfInterferenceOf(from) : undefined,
       askedSlot: slot,
       channel: undefined,
