@@ -3,8 +3,12 @@ import { pathToFileURL } from 'node:url';
 import { buildRelease, RELEASE } from '../released/build-release.js';
 import * as present from '../support/timed-solves.js';
 
-const LEAST_SHARE = 0.995;
-const DROPS = { sca: 20, mrt: 20, oma: 20, adaptive: 20, 'random-pairing': 20, 'closed-form': 200 };
+/** Allocator, drops, the least share of the release's mean, and antennas if not Table I's. */
+const ROWS = [
+  ...['sca', 'mrt', 'oma', 'adaptive', 'random-pairing'].map((name) => [name, 20, 0.995]),
+  ['closed-form', 200, 0.995],
+  ['sca', 6, 0.99, 16],
+];
 
 const isFeasible = ({ status }) => status === 'feasible';
 
@@ -16,8 +20,10 @@ export async function measure({ report }) {
     return;
   }
   const released = await import(pathToFileURL(join(folder, 'test/support/timed-solves.js')).href);
-  for (const [name, drops] of Object.entries(DROPS)) {
-    const solve = async (build) => build.timedSolves(name, [], await build.drawProblems({}, drops));
+  for (const [name, drops, leastShare, antennas] of ROWS) {
+    const changes = antennas ? { baseStation: { antennas } } : {};
+    const solve = async (build) =>
+      build.timedSolves(name, [], await build.drawProblems(changes, drops));
     const [before, now] = [await solve(released), await solve(present)];
     const meanOf = (audits) =>
       present.mean(
@@ -28,10 +34,10 @@ export async function measure({ report }) {
     const share = meanOf(now) / meanOf(before);
     const [was, is] = [before, now].map((audits) => audits.filter(isFeasible).length);
     report({
-      name: `${name} against ${RELEASE}`,
+      name: `${name}${antennas ? `, ${antennas} antennas,` : ''} against ${RELEASE}`,
       measured: `${present.percent(share)}; ${is} feasible, against ${was}`,
-      target: present.percent(LEAST_SHARE),
-      met: share >= LEAST_SHARE && is >= was,
+      target: present.percent(leastShare),
+      met: share >= leastShare && is >= was,
     });
   }
 }
