@@ -2,8 +2,8 @@
 
 # conda_env NAME PACKAGE...
 # Prints the folder of an environment that holds the packages, and makes it on first use:
-#   node22=$(conda_env node nodejs=22)
-#   PATH="$node22/bin:$PATH" npm test
+#   node=$(conda_env node nodejs=26.1)
+#   PATH="$node/bin:$PATH" npm test
 conda_env() (
   name=$1
   shift

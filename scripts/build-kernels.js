@@ -1,9 +1,12 @@
 // Compiles the AssemblyScript kernels, unless the module is newer than all that it is made from.
+import { spawnSync } from 'node:child_process';
 import { readdirSync, statSync } from 'node:fs';
 import { join } from 'node:path';
-import { fileURLToPath } from 'node:url';
+import { root } from './npm.js';
 
-const numerics = fileURLToPath(new URL('../packages/numerics', import.meta.url));
+const numerics = join(root, 'packages/numerics');
+// Run and not imported, since its declarations would replace the types of Node's globals.
+const compiler = join(root, 'node_modules/assemblyscript/bin/asc.js');
 const target = 'dist/kernels.wasm';
 
 /** @param {string} path */
@@ -12,19 +15,19 @@ const modifiedMs = (path) => statSync(path, { throwIfNoEntry: false })?.mtimeMs 
 const sources = readdirSync(join(numerics, 'assembly')).map((name) =>
   join(numerics, 'assembly', name),
 );
-const newestMs = Math.max(...[...sources, fileURLToPath(import.meta.url)].map(modifiedMs));
+const newestMs = Math.max(...[...sources, import.meta.filename].map(modifiedMs));
 
 if (modifiedMs(join(numerics, target)) < newestMs) {
-  const { main } = await import('assemblyscript/asc');
-  const { error } = await main(
+  const { status } = spawnSync(
+    process.execPath,
     [
-      ['assembly/index.ts', '--baseDir', numerics, '--outFile', target],
+      [compiler, 'assembly/index.ts', '--baseDir', numerics, '--outFile', target],
       ['-O3', '--converge', '--noAssert', '--runtime', 'stub', '--enable', 'simd,threads'],
       // Warning 112 is about v128 values that reach JavaScript, and none does.
       ['--disableWarning', '112'],
       ['--importMemory', '--sharedMemory', '--maximumMemory', '32768'],
     ].flat(),
-    { stderr: process.stderr },
+    { stdio: ['ignore', 2, 2] },
   );
-  if (error) process.exit(1);
+  if (status !== 0) process.exit(1);
 }

@@ -1,7 +1,7 @@
 import { truncateSync } from 'node:fs';
 import { builtInPlugins, InputError, parseProblem, problemToJson, simulate } from '@slotwave/api';
 import { createAllocator, loadScenario, PluginRegistry } from '@slotwave/simulator';
-import fc from 'fast-check';
+import * as fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { readProblem } from '../packages/cli/src/read-slot-files.js';
 import { workspace } from './support/cli.js';

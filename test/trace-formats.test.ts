@@ -2,7 +2,7 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { gzipSync } from 'node:zlib';
 import { isPresent, motionAt, readTrace } from '@slotwave/mobility';
 import { InputError } from '@slotwave/sdk';
-import fc from 'fast-check';
+import * as fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { workspace } from './support/cli.js';
 import { lacksShared, sharedPath } from './support/prerequisites.js';

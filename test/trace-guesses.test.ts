@@ -1,6 +1,6 @@
 import { writeFileSync } from 'node:fs';
 import { isPresent, motionAt, readTrace } from '@slotwave/mobility';
-import fc from 'fast-check';
+import * as fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { workspace } from './support/cli.js';
 import { times } from './support/links.js';

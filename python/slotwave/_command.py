@@ -15,7 +15,7 @@ HOW_TO_CHOOSE = (
 def _with_node(script: Path) -> list[str]:
     node = shutil.which("node")
     if node is None:
-        raise ServerError(f"{script} needs Node, which is not on the PATH. Install Node 20.19+.")
+        raise ServerError(f"{script} needs Node, which is not on the PATH. Install Node 26+.")
     return [node, str(script)]
 
 

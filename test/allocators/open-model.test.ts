@@ -1,5 +1,5 @@
 import { normSquared } from '@slotwave/numerics';
-import fc from 'fast-check';
+import * as fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { drawSlot, LOCAL_ALLOCATORS, SMALL_CELL, solveWith } from '../support/allocators.js';
 import { withSubcarriers } from '../support/changed-problems.js';

@@ -1,6 +1,6 @@
 // The solver's rates come from its own decoding steps. Here they are held to the audit's.
 import { auditAllocation } from '@slotwave/radio';
-import fc from 'fast-check';
+import * as fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { Draft } from '../../packages/solver/src/closed-form/draft.js';
 import { Lagrangian } from '../../packages/solver/src/closed-form/lagrangian.js';

@@ -1,4 +1,4 @@
-import fc from 'fast-check';
+import * as fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { drawSlot, LOCAL_ALLOCATORS, SMALL_CELL, solveWith } from '../support/allocators.js';
 import { withSubcarriers, withWiretaps } from '../support/changed-problems.js';

@@ -2,7 +2,7 @@ import { execFileSync } from 'node:child_process';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { deflateSync } from 'node:zlib';
 import { InputError } from '@slotwave/sdk';
-import fc from 'fast-check';
+import * as fc from 'fast-check';
 import { beforeAll, describe, expect, test } from 'vitest';
 import { chooseTensor } from '../../plugins/channels/src/recorded/choose-tensor.js';
 import { matVariables } from '../../plugins/channels/src/recorded/formats/mat.js';

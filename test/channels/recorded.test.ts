@@ -3,7 +3,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { InputError, normSquared } from '@slotwave/sdk';
-import fc from 'fast-check';
+import * as fc from 'fast-check';
 import { afterAll, describe, expect, test } from 'vitest';
 import { readTensor } from '../../plugins/channels/src/recorded/read-tensor.js';
 import { times } from '../support/links.js';

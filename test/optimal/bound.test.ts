@@ -1,7 +1,7 @@
 import { normSquared, scaled } from '@slotwave/numerics';
 import { auditAllocation } from '@slotwave/radio';
 import { closedFormAllocation, searchAllocation } from '@slotwave/solver';
-import fc from 'fast-check';
+import * as fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { branchAndBound } from '../../packages/solver/src/global/branch-and-bound.js';
 import { drawSlot } from '../support/allocators.js';

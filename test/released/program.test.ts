@@ -23,7 +23,7 @@ function compile(include, options) {
     ...options,
   };
   writeFileSync(project.path('tsconfig.json'), JSON.stringify({ compilerOptions, include }));
-  return project.node(releasedPath('../../node_modules/typescript/bin/tsc'));
+  return project.node(releasedPath('../../node_modules/@typescript/native/bin/tsc'));
 }
 
 /** Runs files in one process, which loads slotwave once. */

@@ -9,7 +9,7 @@ import {
   PluginRegistry,
   scenarioToYaml,
 } from '@slotwave/simulator';
-import fc from 'fast-check';
+import * as fc from 'fast-check';
 import { afterAll, describe, expect, test } from 'vitest';
 import { recordDrop, worldPlugins } from '../support/world.js';
 

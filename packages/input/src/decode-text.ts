@@ -40,12 +40,20 @@ function tidied(text: string, fileName: string): string {
  */
 export function decodeText(bytes: Uint8Array, fileName: string): string {
   const buffer = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.byteLength);
-  return tidied(iconv.decode(buffer, evidentEncoding(bytes) ?? eightBitEncoding(bytes)), fileName);
+  const decoder = decoderOf(evidentEncoding(bytes) ?? eightBitEncoding(bytes));
+  return tidied(decoder.write(buffer) + (decoder.end() ?? ''), fileName);
 }
 
 interface Decoder {
   write(bytes: Buffer): string;
   end(): string | undefined;
+}
+
+function decoderOf(encoding: string): Decoder {
+  const decoder = iconv.getDecoder(encoding);
+  if (!encoding.startsWith('utf-16')) return decoder;
+  // A tool that knows no UTF-16 may end the file with a one-byte newline, which is no character.
+  return { write: (bytes) => decoder.write(bytes), end: () => '' };
 }
 
 /**
@@ -75,7 +83,7 @@ function eightBitDecoder(): Decoder {
 
 function decoderFor(head: Buffer): Decoder {
   const encoding = evidentEncoding(head);
-  return encoding ? iconv.getDecoder(encoding) : eightBitDecoder();
+  return encoding ? decoderOf(encoding) : eightBitDecoder();
 }
 
 /** `decodeText` piece by piece, for a file that is too large to hold. */

@@ -1,4 +1,4 @@
-import jStat from 'jstat';
+import { studentt } from 'jstat';
 import type { Estimate } from './folder/formats.js';
 
 /** A metric over a drop's slots, in bins. Slots are not independent, so intervals are over drops. */
@@ -37,7 +37,7 @@ export class BinnedSeries {
       const last = Math.min(first + this.#slotsPerBin, this.#slots) - 1;
       const ci95 =
         drops > 1
-          ? jStat.studentt.inv(0.975, drops - 1) * Math.sqrt(squares / (drops - 1) / drops)
+          ? studentt.inv(0.975, drops - 1) * Math.sqrt(squares / (drops - 1) / drops)
           : null;
       return drops > 0 ? [{ middleSlot: (first + last) / 2, mean, ci95 }] : [];
     });

@@ -1,5 +1,5 @@
 import { quantity } from '@slotwave/sdk';
-import jStat from 'jstat/dist/jstat.js';
+import { normal } from 'jstat';
 
 const BISECTIONS = 40;
 
@@ -30,7 +30,7 @@ function saddlePoint(variances: readonly number[], entries: number, t: number) {
  * decades apart, so a chi-squared quantile would not do.
  */
 export function confidenceRadius(confidence: number) {
-  const wanted = jStat.normal.inv(confidence, 0, 1);
+  const wanted = normal.inv(confidence, 0, 1);
   return (variances: readonly number[], entries: number): number => {
     const greatest = Math.max(...variances);
     if (!(greatest > 0)) return 0;

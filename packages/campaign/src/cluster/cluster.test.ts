@@ -1,6 +1,6 @@
 import { builtInPlugins } from '@slotwave/api';
 import { loadScenario, PluginRegistry } from '@slotwave/simulator';
-import fc from 'fast-check';
+import * as fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { BUILD } from '../../../../test/support/campaign.js';
 import { workspace } from '../../../../test/support/cli.js';

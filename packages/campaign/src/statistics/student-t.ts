@@ -1,4 +1,4 @@
-import jStat from 'jstat';
+import { studentt } from 'jstat';
 
 /** The normal quantile, and from where on Fisher's expansion about it is good to 1e-10. */
 const NORMAL = 1.959963984540054;
@@ -17,6 +17,6 @@ export function studentT95(freedom: number): number {
     return z + (first + (second + third / freedom) / freedom) / freedom;
   }
   let quantile = known.get(freedom);
-  if (quantile === undefined) known.set(freedom, (quantile = jStat.studentt.inv(0.975, freedom)));
+  if (quantile === undefined) known.set(freedom, (quantile = studentt.inv(0.975, freedom)));
   return quantile;
 }

@@ -1,4 +1,4 @@
-import fc from 'fast-check';
+import * as fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { auditAllocation } from './audit.js';
 import { exactLeakage } from '../leakage/stream-leakage.js';

@@ -1,5 +1,5 @@
 import { InputError } from '@slotwave/input';
-import fc from 'fast-check';
+import * as fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { collapse } from '../../../../test/support/matlab-json.js';
 import { randomSlots } from '../../../../test/support/random-slots.js';
