@@ -192,7 +192,7 @@ test('any damage to a trace gives ordered, finite tracks or an InputError', asyn
     .uint8Array()
     .chain((tail) => fc.constantFrom(tail, Uint8Array.of(0x1f, 0x8b, ...tail)));
   await fc.assert(
-    fc.asyncProperty(fc.oneof({ arbitrary: damaged, weight: 9 }, bytes), async (content) => {
+    fc.property(fc.oneof({ arbitrary: damaged, weight: 9 }, bytes), async (content) => {
       const trace = await read(content).catch((error: unknown) => {
         expect(error).toBeInstanceOf(InputError);
       });

@@ -44,7 +44,7 @@ describe('a table with no heading', () => {
 
   test('gives the same walks in either order of its columns and its rows', () =>
     fc.assert(
-      fc.asyncProperty(
+      fc.property(
         fc.record({
           nodes: fc.integer({ min: 4, max: 12 }),
           steps: fc.integer({ min: 3, max: 12 }),

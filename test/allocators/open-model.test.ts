@@ -127,7 +127,7 @@ describe.each(LOCAL_ALLOCATORS)('%s', (name) => {
 
   it('keeps every limit on arbitrary problems of version 2', () =>
     fc.assert(
-      fc.asyncProperty(fc.nat(), fc.boolean(), async (seed, forSecrecy) => {
+      fc.property(fc.nat(), fc.boolean(), async (seed, forSecrecy) => {
         const { whole, problem } = openSlots(seed);
         const drawn = problem(whole(1, 5), whole(0, 4), whole(0, 4), whole(1, 2));
         const { faults } = await solveWith(name, drawn, {

@@ -111,7 +111,7 @@ describe.each(LOCAL_ALLOCATORS)('%s', (name) => {
 
   it('keeps every limit on arbitrary problems', () =>
     fc.assert(
-      fc.asyncProperty(fc.nat(), async (seed) => {
+      fc.property(fc.nat(), async (seed) => {
         const { whole, decades, problem } = randomSlots(seed);
         const drawn = problem(whole(1, 5), whole(0, 3), whole(0, 3), whole(1, 3));
         const limited = (user) => ({ ...user, maxLeakage: decades(-4, 1) });

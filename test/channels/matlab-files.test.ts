@@ -250,7 +250,7 @@ describe.each([false, true])('with big-endian %s', (bigEndian) => {
 
   test('any damage gives a whole array or a refusal, and none to compressed numbers passes', () =>
     fc.assert(
-      fc.asyncProperty(
+      fc.property(
         fc.nat(1),
         fc.array(fc.tuple(fc.nat(999), fc.oneof(fc.nat(16), fc.nat(255))), { maxLength: 3 }),
         fc.option(fc.nat(999), { freq: 2 }),

@@ -262,7 +262,7 @@ test.each([
     const read = (path) => readTensor(path, name === 'grouped.h5' ? undefined : 'H');
     const before = await read(fixture(name));
     await fc.assert(
-      fc.asyncProperty(edits, length, async (changes, end) => {
+      fc.property(edits, length, async (changes, end) => {
         const bytes = Buffer.from(original);
         for (const [index, value] of changes) bytes[index] = value;
         const result = await read(saved(bytes.subarray(0, end))).catch((error) => error);

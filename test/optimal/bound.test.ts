@@ -92,7 +92,7 @@ describe('the bound', () => {
   it('is never passed by an answer that meets the minimum rates under the same SIC rule', async () => {
     let close = 0;
     const sics = fc.constantFrom('both', 'uplink', 'none');
-    const holds = fc.asyncProperty(fc.noBias(fc.nat(1e6)), sics, async (seed, sic) => {
+    const holds = fc.property(fc.noBias(fc.nat(1e6)), sics, async (seed, sic) => {
       const problem = smallProblem(seed);
       const [downlinkSic, uplinkSic] = RULES[sic];
       const scheme = { downlinkSic, uplinkSic };

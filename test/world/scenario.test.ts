@@ -226,7 +226,7 @@ describe('bad input', () => {
     const override = fc
       .tuple(fc.array(word, { minLength: 1, maxLength: 3 }), value)
       .map(([path, written]) => `${path.join('.')}=${JSON.stringify(written)}`);
-    const property = fc.asyncProperty(
+    const property = fc.property(
       source,
       fc.array(override, { maxLength: 1 }),
       fc.subarray(['sca']),

@@ -2,7 +2,7 @@ import * as fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { EventQueue } from './event-queue.js';
 
-test('fires by time, then phase, then insertion, and skips what was cancelled', () => {
+test('fires by time, then phase, then insertion, and skips what was cancelled', async () => {
   const event = fc.record({
     timeNs: fc.nat(5),
     phase: fc.nat(9),
@@ -20,7 +20,7 @@ test('fires by time, then phase, then insertion, and skips what was cancelled', 
     const live = [...events.keys()].filter((index) => !events[index].cancelled);
     expect(fired).toEqual(live.sort((a, b) => rank(a) - rank(b)));
   });
-  fc.assert(property, { seed: 1 });
+  await fc.assert(property, { seed: 1 });
 });
 
 test('stops at the given time and phase, and resumes from there', () => {

@@ -34,7 +34,7 @@ it.each([
   expect(() => parseQuantity(text, dimension)).toThrow(message);
 });
 
-it('gives a finite number or a refusal for any text', () => {
+it('gives a finite number or a refusal for any text', async () => {
   const pieces = fc.constantFrom(
     '1',
     '000',
@@ -56,7 +56,7 @@ it('gives a finite number or a refusal for any text', () => {
       return error instanceof InputError;
     }
   };
-  fc.assert(fc.property(fc.oneof(fc.string(), fc.string({ unit: pieces })), isHandled), {
+  await fc.assert(fc.property(fc.oneof(fc.string(), fc.string({ unit: pieces })), isHandled), {
     seed: 1,
     numRuns: 3000,
   });

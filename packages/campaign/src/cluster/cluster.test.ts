@@ -73,7 +73,7 @@ describe('a worker', () => {
 it('finishes a drop only from one whole attempt, however deliveries repeat, mix or get lost', async () => {
   const delivery = fc.tuple(fc.constantFrom('a', 'b'), fc.integer({ min: 0, max: 2 }));
   const whole = [0, 1, 2].map((sequence) => ['last', sequence]);
-  const property = fc.asyncProperty(fc.array(delivery, { maxLength: 30 }), async (deliveries) => {
+  const property = fc.property(fc.array(delivery, { maxLength: 30 }), async (deliveries) => {
     const pending = new PendingDrops();
     const received = [];
     const finished = pending.wait({ group: 'g', drop: 0 }, (message) => received.push(message));

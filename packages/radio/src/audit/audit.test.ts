@@ -76,7 +76,7 @@ describe('with a wiretap', () => {
     });
   });
 
-  it('survives any value in any place', () => {
+  it('survives any value in any place', async () => {
     const keys = fc.constantFrom('downlink', 'uplink', 'noise', 'downlinkSic');
     const wild = fc.array(fc.double(), { minLength: 4, maxLength: 4 });
     const candidates = fc.oneof(
@@ -93,7 +93,7 @@ describe('with a wiretap', () => {
       );
       expect(audit.faults.length > 0).toBe(audit.status === 'invalid');
     };
-    fc.assert(fc.property(candidates, givesFiniteFigures), { seed: 1, numRuns: 2000 });
+    await fc.assert(fc.property(candidates, givesFiniteFigures), { seed: 1, numRuns: 2000 });
   });
 });
 

@@ -98,7 +98,7 @@ it.each([
     () => allocationToJson(allocation),
     (text) => auditAllocation(problem, parseAllocation(text, 'f', problem)),
   ],
-])('any damage to the %s gives a result or a refusal', (_, write, read) => {
+])('any damage to the %s gives a result or a refusal', async (_, write, read) => {
   const whole = JSON.stringify(write());
   const damaged = fc.oneof(
     fc
@@ -115,5 +115,5 @@ it.each([
       return error instanceof InputError && error.message.startsWith('f: ');
     }
   };
-  fc.assert(fc.property(damaged, isHandled), { seed: 1, numRuns: 1500 });
+  await fc.assert(fc.property(damaged, isHandled), { seed: 1, numRuns: 1500 });
 });
