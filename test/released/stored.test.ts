@@ -10,6 +10,19 @@ afterAll(project.remove);
 const stored = (file) => readPinned(`stored/${file}`);
 const lost = (actual, pinned) => differences(actual, pinned, { moreKeys: true });
 
+/**
+ * The release's Student quantile was 2e-10 too low, which four ends of Fieller's intervals magnify.
+ * These are from the stored tables in 50-digit arithmetic, with t² = 2p²/(1 − p²) for three drops.
+ */
+function withExactEnds(summary) {
+  const [, , againstOma, againstClosedForm] = summary.comparisons.map(({ metrics }) => metrics);
+  againstOma.queuedBits.ratio.low = -0.1686554255128062;
+  againstOma.fairness.ratio.low = -0.06176306951816507;
+  againstClosedForm.leakage.ratio.low = -0.0794296604103194;
+  againstClosedForm.leakage.ratio.high = 47.25262826290491;
+  return summary;
+}
+
 test('report shows the stored means, and leaves the stored files alone', () => {
   project.slotwave('report', 'whole');
   const rows = project.read('whole/report.html').match(/<tr[^]*?<\/tr>/g) ?? [];
@@ -38,7 +51,8 @@ test('merge joins the shards into the folder of the whole run', () => {
   }
   for (const file of ['summary.json', 'sample/group-0.json', 'sample/group-3.json']) {
     const [merged, whole] = both(file, (text) => JSON.parse(text));
-    expect(lost(merged, whole), file).toEqual([]);
+    const expected = file === 'summary.json' ? withExactEnds(whole) : whole;
+    expect(lost(merged, expected), file).toEqual([]);
   }
 });
 
