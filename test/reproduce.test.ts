@@ -1,6 +1,7 @@
 import { readdirSync } from 'node:fs';
 import { beforeAll, expect, it } from 'vitest';
 import { workspace } from './support/cli.js';
+import { skipsSlowTests } from './support/prerequisites.js';
 
 const { slotwave, read, readCsv, path } = workspace();
 
@@ -90,7 +91,7 @@ it('resumes', async () => {
   );
 });
 
-it('judges merged shards as it does one run', async () => {
+it.skipIf(skipsSlowTests())('judges merged shards as it does one run', async () => {
   const shards = ['1', '2', '3'];
   for (const shard of shards)
     expect((await reproduceIn(shard, 'fig3', '--shard', `${shard}/3`)).code).toBe(0);

@@ -13,6 +13,7 @@ import {
   until,
   workspace,
 } from '../support/cli.js';
+import { skipsSlowTests } from '../support/prerequisites.js';
 
 const { slotwave, start, finish, write, read, path } = workspace();
 
@@ -27,7 +28,7 @@ const runPlain = (out) => ['run', plain, '--out', out, '--workers', '1'];
 const journalBytes = (out) =>
   statSync(path(`${out}/drops.journal`), { throwIfNoEntry: false })?.size ?? 0;
 
-describe('the same bytes', () => {
+describe.skipIf(skipsSlowTests())('the same bytes', () => {
   let unbroken;
   beforeAll(async () => {
     await slotwave(...runPlain('unbroken'));
