@@ -1,12 +1,12 @@
 // Compiles the AssemblyScript kernels, unless the module is newer than all that it is made from.
-import { spawnSync } from 'node:child_process';
 import { readdirSync, statSync } from 'node:fs';
 import { join } from 'node:path';
-import { root } from './npm.js';
+import { root, run } from './npm.js';
 
-const numerics = join(root, 'packages/numerics');
+const folder = 'packages/numerics';
+const numerics = join(root, folder);
 // Run and not imported, since its declarations would replace the types of Node's globals.
-const compiler = join(root, 'node_modules/assemblyscript/bin/asc.js');
+const compiler = 'node node_modules/assemblyscript/bin/asc.js';
 const target = 'dist/kernels.wasm';
 
 /** @param {string} path */
@@ -18,16 +18,15 @@ const sources = readdirSync(join(numerics, 'assembly')).map((name) =>
 const newestMs = Math.max(...[...sources, import.meta.filename].map(modifiedMs));
 
 if (modifiedMs(join(numerics, target)) < newestMs) {
-  const { status } = spawnSync(
-    process.execPath,
+  run(
     [
-      [compiler, 'assembly/index.ts', '--baseDir', numerics, '--outFile', target],
+      [compiler, 'assembly/index.ts', '--baseDir', folder, '--outFile', target],
       ['-O3', '--converge', '--noAssert', '--runtime', 'stub', '--enable', 'simd,threads'],
       // Warning 112 is about v128 values that reach JavaScript, and none does.
       ['--disableWarning', '112'],
       ['--importMemory', '--sharedMemory', '--maximumMemory', '32768'],
-    ].flat(),
-    { stdio: ['ignore', 2, 2] },
+    ]
+      .flat()
+      .join(' '),
   );
-  if (status !== 0) process.exit(1);
 }
